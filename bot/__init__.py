@@ -1,0 +1,1 @@
+"""The chat and command-line front ends."""

@@ -1,0 +1,1 @@
+"""What a database holds, in words: things, links, labels and stored values."""

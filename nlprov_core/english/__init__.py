@@ -1,0 +1,1 @@
+"""Facts about English that hold on any database."""

@@ -1,0 +1,1 @@
+"""The Reading, and its translation to and from SQL."""

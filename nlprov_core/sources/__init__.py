@@ -1,0 +1,1 @@
+"""Read-only connections to the databases that questions are asked of."""

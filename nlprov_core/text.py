@@ -1,0 +1,56 @@
+"""Structured text: what the core returns, and each front end renders in its own way."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+INDENT = "  "
+
+
+class Role(StrEnum):
+    PLAIN = "plain"
+    ANSWER = "answer"  # the value being explained
+    VALUE = "value"  # any other stored value
+    NUMBER = "number"  # a count, range or total that was computed
+    MARKED = "marked"  # the words of the question that are to blame
+    CODE = "code"  # SQL, and names of tables and columns
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    text: str
+    role: Role = Role.PLAIN
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    runs: tuple[Run, ...]
+    depth: int = 0
+
+    def __str__(self) -> str:
+        return INDENT * self.depth + "".join(
+            f"[{run.text}]" if run.role is Role.MARKED else run.text for run in self.runs
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """Nested lines of runs. `str()` gives plain text.
+
+    >>> print(Text.of(Run("TAU", Role.ANSWER), " is an answer."))
+    TAU is an answer.
+    """
+
+    lines: tuple[Line, ...]
+
+    @classmethod
+    def of(cls, *runs: Run | str) -> Text:
+        """One line."""
+        return cls((Line(tuple(Run(run) if isinstance(run, str) else run for run in runs)),))
+
+    def __add__(self, other: Text) -> Text:
+        return Text(self.lines + other.lines)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.lines))

@@ -59,6 +59,7 @@ class Link:
     parent: int
     pairs: tuple[tuple[str, str], ...]  # (parent's column, this entity's column)
     optional: bool = False  # a left join
+    conditions: tuple[Condition, ...] = ()  # what else a left join asks of a partner
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +187,7 @@ class Among:
     reading: Reading
     negated: bool = False
     span: Span | None = field(default=None, compare=False)
+    nulls_match: bool = False  # NULL equals NULL, as in INTERSECT and EXCEPT
     kind: Literal["among"] = "among"
 
 
@@ -213,6 +215,7 @@ class Sort:
     term: Term
     descending: bool = False
     span: Span | None = field(default=None, compare=False)
+    nulls_last: bool | None = None  # only where SQL says NULLS FIRST or NULLS LAST
 
 
 @dataclass(frozen=True, slots=True)

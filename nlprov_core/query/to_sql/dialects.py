@@ -1,0 +1,77 @@
+"""The few expressions that databases spell differently."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
+
+Expression: TypeAlias = sa.ColumnElement[Any]
+Query: TypeAlias = sa.Select[*tuple[Any, ...]]
+
+
+class ByDialect(FunctionElement[Any]):
+    """Stands for its first argument on SQLite, and for its second elsewhere."""
+
+    inherit_cache = True
+    name = "value"
+
+
+@compiles(ByDialect)
+def _choose(element: ByDialect, compiler: SQLCompiler, **options: Any) -> str:
+    on_sqlite, elsewhere = element.clauses
+    return compiler.process(
+        on_sqlite if compiler.dialect.name == "sqlite" else elsewhere, **options
+    )
+
+
+def bound(value: object) -> Expression:
+    return sa.null() if value is None else sa.literal(value)
+
+
+def any_value(value: Expression) -> Expression:
+    """A group's value from one of its rows. SQLite takes the row of a min() or max() beside it."""
+    return ByDialect(value.self_group(), sa.func.min(value))
+
+
+def text_as_number(text: Expression) -> Expression:
+    """NULL where the text is no number, which a bare cast would make 0 or an error."""
+    digits = sa.func.replace(text, ",", "")
+    return ByDialect(
+        sa.case((text.op("GLOB")("*[0-9]*"), sa.cast(digits, sa.Numeric))),
+        sa.case((text.regexp_match("[0-9]"), sa.cast(digits, sa.Double))),
+    )
+
+
+def date_part(part: str, iso_date: Expression) -> Expression:
+    start, length = {"year": (1, 4), "month": (6, 2), "day": (9, 2)}[part]
+    digits = sa.func.substr(iso_date, start, length)
+    return ByDialect(sa.cast(digits, sa.Integer), sa.extract(part, iso_date))
+
+
+def moment(iso_date: Expression) -> Expression:
+    """A date and time in one spelling, whether it is stored with a T, a fraction or no time."""
+    return ByDialect(sa.func.datetime(iso_date), iso_date)
+
+
+def has_text(
+    value: Expression, text: str, at_start: bool, at_end: bool, *, ascii_only: bool
+) -> Expression:
+    """Whether `value` holds `text` in any case. No character of `text` is a wildcard."""
+    escaped = text.replace("/", "//").replace("%", "/%").replace("_", "/_")
+    escape = "/" if "%" in text or "_" in text or "\\" in text else None
+    pattern = "%" * (not at_start) + (escaped if escape else text) + "%" * (not at_end)
+    on_sqlite: Expression = value.like(pattern, escape=escape)
+    if not ascii_only and any(not c.isascii() and c.lower() != c.upper() for c in text):
+        # SQLite's LIKE knows the cases of ASCII letters only.
+        classes = "".join(map(_glob_class, text))
+        on_sqlite = value.bool_op("GLOB")("*" * (not at_start) + classes + "*" * (not at_end))
+    return ByDialect(on_sqlite, value.ilike(pattern, escape=escape))
+
+
+def _glob_class(character: str) -> str:
+    cases = sorted({c for c in (character, character.lower(), character.upper()) if len(c) == 1})
+    return f"[{''.join(cases)}]" if len(cases) > 1 or character in "*?[" else character

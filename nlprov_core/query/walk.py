@@ -1,0 +1,68 @@
+"""Visit and rewrite the parts of a Reading, nested Readings included."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, TypeVar
+
+from nlprov_core.query.reading import (
+    Among,
+    Comparison,
+    Condition,
+    Entity,
+    Field,
+    Reading,
+    Term,
+    Thing,
+    leaves_of,
+)
+
+T = TypeVar("T")
+
+
+def walk(node: object) -> Iterator[object]:
+    """Every part of a Reading, term or condition (or a tuple of them), parents first."""
+    if isinstance(node, tuple):
+        for item in node:
+            yield from walk(item)
+    elif is_dataclass(node):
+        yield node
+        for part in fields(node):
+            yield from walk(getattr(node, part.name))
+
+
+def find_all(node: object, kind: type[T]) -> list[T]:
+    return [part for part in walk(node) if isinstance(part, kind)]
+
+
+def rewrite(node: T, change: Callable[[Any], Any]) -> T:
+    """A copy in which `change` has been applied to every part, children first."""
+    result: Any = node
+    if isinstance(node, tuple):
+        result = tuple(rewrite(item, change) for item in node)
+    elif is_dataclass(node) and not isinstance(node, type):
+        parts = {part.name: rewrite(getattr(node, part.name), change) for part in fields(node)}
+        result = change(replace(node, **parts))
+    return result  # type: ignore[no-any-return]
+
+
+def free_terms(node: object) -> list[Thing | Field]:
+    """The Things and Fields of entities that are not declared inside `node` itself."""
+    parts = list(walk(node))
+    declared = {part.id for part in parts if isinstance(part, Entity)}
+    return [p for p in parts if isinstance(p, Thing | Field) and p.entity not in declared]
+
+
+def terms_tested(conditions: tuple[Condition, ...]) -> Iterator[Term]:
+    """The terms that conditions compare, without entering other Readings."""
+    for leaf in leaves_of(conditions):
+        match leaf:
+            case Comparison():
+                yield from (leaf.term, *leaf.operands)
+            case Among():
+                yield from leaf.terms
+
+
+def unused_id(reading: Reading) -> int:
+    return max(entity.id for entity in find_all(reading, Entity)) + 1

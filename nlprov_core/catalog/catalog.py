@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from nlprov_core.catalog.model import Column, ForeignKey, LinkVerb, Path, Step, Table
 from nlprov_core.catalog.paths import JoinGraph
 from nlprov_core.catalog.values import ValueIndex
+from nlprov_core.catalog.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,6 +21,7 @@ class Catalog:
     is_sample: bool = False
     # Why each absent table, or (table, column), was left out. For the owner's eyes only.
     left_out: Mapping[tuple[str, ...], str] = field(default_factory=dict)
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
 
     def column(self, table: str, name: str) -> Column:
         return self.tables[table].columns[name]

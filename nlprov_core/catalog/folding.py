@@ -11,7 +11,9 @@ _PLAIN = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "�
 _PUNCTUATION = {"'": "", "’": "", "‘": "", "`": "", "´": "", "&": " and ", "−": "-"}
 _LATIN_ACCENTS = range(0x300, 0x370)
 # A sign stays where it tells values apart: A+, A-, C#, -5, <=50K.
-_IDLE_SIGN = re.compile(r"(?<=\w)-+(?=\w)|(?<!\w)-(?!\d)|(?<![\w+])\+|(?<!\w)#|(?<=\w\w\w)-")
+_IDLE_SIGN = re.compile(
+    r"-(?:(?<=\w-)-*(?=\w)|(?<!\w-)(?!\d)|(?<=\w\w\w-))|\+(?<![\w+]\+)|#(?<!\w#)"
+)
 
 
 class _Replacements(dict[int, str]):
@@ -39,6 +41,9 @@ def _replace(character: str) -> str:
 
 
 _REPLACEMENTS = _Replacements()
+# The same for bytes, which translate several times faster.
+_ASCII = bytes(ord(_REPLACEMENTS[code][:1] or " ") for code in range(128)).ljust(256)
+_ASCII_DROPPED = bytes(code for code in range(128) if not _REPLACEMENTS[code])
 
 
 def fold(text: str) -> str:
@@ -47,7 +52,10 @@ def fold(text: str) -> str:
     >>> fold("  São-Paulo. "), fold("Guns N' Roses"), fold("R&B"), fold("C++"), fold("A-")
     ('sao paulo', 'guns n roses', 'r and b', 'c++', 'a-')
     """
-    text = text.translate(_REPLACEMENTS)
+    if text.isascii() and "&" not in text:
+        text = text.encode().translate(_ASCII, _ASCII_DROPPED).decode()
+    else:
+        text = text.translate(_REPLACEMENTS)
     if "-" in text or "+" in text or "#" in text:
         text = _IDLE_SIGN.sub(" ", text)
     return " ".join(text.split())

@@ -2,87 +2,148 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from nlprov_core.catalog import hide
 from nlprov_core.catalog.catalog import Catalog
-from nlprov_core.catalog.model import Column, Kind, LinkVerb, Table
+from nlprov_core.catalog.check_vocabulary import check_visible, resolve_names, stated_verbs
+from nlprov_core.catalog.draft import Draft
+from nlprov_core.catalog.find_kinds import read_column
+from nlprov_core.catalog.find_labels import only_links, read_table
+from nlprov_core.catalog.find_links import find_links
+from nlprov_core.catalog.find_verbs import column_verbs, table_phrase, table_verbs, with_roles
+from nlprov_core.catalog.index_values import index_values
+from nlprov_core.catalog.model import Column, ForeignKey
+from nlprov_core.catalog.name_things import name_columns, name_table, without_key_word
 from nlprov_core.catalog.paths import JoinGraph
 from nlprov_core.catalog.profile import profile
-from nlprov_core.catalog.reflect import reflect
-from nlprov_core.catalog.values import ValueIndex
-from nlprov_core.catalog.vocabulary import Vocabulary, read_vocabulary
-from nlprov_core.english.forms import singular
+from nlprov_core.catalog.reflect import Schema, reflect
+from nlprov_core.catalog.split_names import is_word
+from nlprov_core.catalog.vocabulary import Vocabulary, VocabularyError, read_vocabulary
+from nlprov_core.errors import QueryFailed, QueryTimeout, SetupError
 from nlprov_core.sources import Source
 
 
-def _noun(name: str) -> str:
-    noun = " ".join(re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)).lower()
-    return re.sub(r"^\w(name|title|year)$", r"\1", noun)
-
-
 def load_catalog(source: Source, vocabulary: str | Path | None = None) -> Catalog:
+    """Reads a database's schema and values, or raises SetupError."""
     path = vocabulary or source.vocabulary
-    words = read_vocabulary(Path(path)) if path else Vocabulary()
-    schema = reflect(source).tables
-    keys = tuple(
-        k
-        for t in schema.values()
-        for k in t.foreign_keys
-        if k.target in schema and len(k.columns) == len(k.target_columns)
-    )
-    tables, values = {}, ValueIndex()
-    for name, declared in schema.items():
-        contents = profile(source, declared)
-        linked = {c for k in keys if k.table == name for c in k.columns}
-        columns = {}
-        for c, p in contents.columns.items():
-            if p.binary or "password" in c.lower():
-                continue
-            numbers = [v for v in p.values if isinstance(v, int | float)]
-            kind = Kind.TEXT if not numbers else Kind.YEAR if "year" in c.lower() else Kind.NUMBER
-            if "DATE" in declared.columns[c].type:
-                kind = Kind.DATE
-            columns[c] = Column(
-                name,
-                c,
-                kind,
-                _noun(c),
-                (),
-                c in linked or c in declared.primary_key,
-                p.unique,
-                p.has_nulls,
-                p.distinct_count,
-                min(numbers, default=None),
-                max(numbers, default=None),
-            )
-            if kind is Kind.TEXT:
-                values.add(
-                    name,
-                    c,
-                    (v for v in p.values if isinstance(v, str)),
-                    words.column(name, c).aliases,
-                )
-        key = declared.primary_key or ("rowid",)
-        label = tuple(c.name for c in columns.values() if c.noun in ("name", "title"))[:1]
-        entry = words.table(name)
-        tables[name] = Table(
-            name,
-            entry.noun or singular(_noun(name)),
-            columns,
-            key,
-            label or key,
-            entry.synonyms,
-            bool(label),
-            "title" in "".join(label).lower(),
-            name == "author",
-            set(columns) <= linked,
-            contents.row_count,
+    try:
+        return _build(source, read_vocabulary(Path(path)) if path else Vocabulary())
+    except VocabularyError as error:
+        raise SetupError(f"In the vocabulary {path}, at {error}") from None
+    except (QueryFailed, QueryTimeout) as error:
+        raise SetupError(f"Cannot read the tables of {source.name}. {error}") from error
+
+
+def _build(source: Source, vocabulary: Vocabulary) -> Catalog:
+    schema = reflect(source, [name for name, e in vocabulary.tables.items() if not e.hidden])
+    vocabulary = resolve_names(vocabulary, schema)
+    drafts, left_out = _read_drafts(source, schema, vocabulary)
+    _check_usable(source, drafts, left_out, vocabulary)
+    keys = with_roles(find_links(drafts, vocabulary.links), drafts)
+    held = {name: [key for key in keys if key.table == name] for name in drafts}
+    phrases = {name: table_phrase(draft, held[name], drafts) for name, draft in drafts.items()}
+    tables = {
+        name: read_table(
+            draft,
+            _read_columns(draft, held[name], drafts),
+            held[name],
+            is_link=bool(phrases[name]) or only_links(draft, held[name], drafts),
         )
+        for name, draft in drafts.items()
+    }
     graph = JoinGraph(tables, keys)
-    verbs = tuple(
-        LinkVerb(v.split()[0], graph.paths(e.subject, e.object)[0], v.partition(" ")[2] or None)
-        for e in words.verbs
-        for v in e.verb
+    verbs = [*stated_verbs(vocabulary.verbs, tables, graph), *column_verbs(keys, drafts)]
+    for name, phrase in phrases.items():
+        verbs += table_verbs(phrase, held[name], tables) if phrase else ()
+    distinct_verbs = tuple({(v.verb, v.preposition, v.path): v for v in verbs}.values())
+    values = index_values(source, tables, drafts)
+    return Catalog(
+        tables, keys, distinct_verbs, values, graph, source.is_sample, left_out, vocabulary
     )
-    return Catalog(tables, keys, verbs, values, graph, source.is_sample)
+
+
+def _read_drafts(
+    source: Source, schema: Schema, vocabulary: Vocabulary
+) -> tuple[dict[str, Draft], dict[tuple[str, ...], str]]:
+    left_out: dict[tuple[str, ...], str] = {(name,): why for name, why in schema.left_out.items()}
+    names = {
+        name: name_table(table).renamed(
+            vocabulary.table(name).noun, vocabulary.table(name).synonyms
+        )
+        for name, table in schema.tables.items()
+    }
+    drafts = {}
+    for name, declared in schema.tables.items():
+        entry = vocabulary.table(name)
+        if entry.hidden:
+            left_out[name,] = hide.BY_OWNER
+            continue
+        hidden = hide.hidden_columns(declared, entry)
+        try:
+            contents = profile(source, declared, hidden)
+        except (QueryFailed, QueryTimeout) as error:
+            left_out[name,] = (
+                "too slow to read" if isinstance(error, QueryTimeout) else "unreadable"
+            )
+            continue
+        hidden |= hide.binary_columns(declared, entry, contents.columns)
+        profiles = {column: p for column, p in contents.columns.items() if column not in hidden}
+        left_out |= {(name, column): why for column, why in hidden.items()}
+        if not profiles:
+            left_out[name,] = "all its columns are hidden"
+            continue
+        column_names = name_columns(declared, names[name], names.values())
+        for column, said in entry.columns.items():
+            column_names[column] = column_names[column].renamed(said.noun, said.synonyms)
+        drafts[name] = Draft(
+            declared, entry, names[name], column_names, profiles, contents.row_count
+        )
+    return drafts, left_out
+
+
+def _check_usable(
+    source: Source,
+    drafts: Mapping[str, Draft],
+    left_out: Mapping[tuple[str, ...], str],
+    vocabulary: Vocabulary,
+) -> None:
+    if not drafts:
+        reasons = "; ".join(
+            f"{place[0]}: {why}" for place, why in left_out.items() if not place[1:]
+        )
+        raise SetupError(
+            f"The database {source.name} has no tables to ask about"
+            f"{f' ({reasons})' if reasons else ''}. Check that it is the one you meant."
+        )
+    for name, draft in drafts.items():
+        check_visible(f"tables.{name}.label", draft.entry.label, draft.profiles)
+    for number, link in enumerate(vocabulary.links, 1):
+        if not link.hidden and link.table in drafts and link.target in drafts:
+            check_visible(f"links[{number}]", link.columns, drafts[link.table].profiles)
+            check_visible(f"links[{number}]", link.target_columns, drafts[link.target].profiles)
+
+
+def _read_columns(
+    draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]
+) -> dict[str, Column]:
+    identifiers = {draft.own_id(), *(column for key in keys for column in key.columns)}
+    columns = {name: read_column(draft, name, name in identifiers) for name in draft.profiles}
+    # A key whose letters are not words takes the noun of the table that it identifies.
+    identified = {draft.own_id() or "": draft}
+    identified |= {
+        k.columns[0]: drafts[k.target] for k in keys if len(k.columns) == 1 and not k.role
+    }
+    for name, target in identified.items():
+        if name in columns and not (name in draft.entry.columns and draft.entry.columns[name].noun):
+            words = draft.words(name)
+            stem = without_key_word(words)
+            is_foreign_initial = target is not draft and len(name) <= len("xid") and stem != words
+            if len(words) == 1 and len(name) == len("xid") and name.lower().endswith("id"):
+                columns[name] = replace(columns[name], noun=f"{target.name.noun} id")
+            elif stem != words and stem and (is_foreign_initial or not all(map(is_word, stem))):
+                noun = f"{target.name.noun} {words[-1]}"
+                columns[name] = replace(columns[name], noun=noun)
+    return columns

@@ -34,6 +34,8 @@ class Column:
     stored_as_text: bool = False  # a NUMBER or YEAR that must be cast to compare
     date_format: str | None = None  # strptime format of a DATE that is not stored as ISO text
     true_values: tuple[str | int, ...] = ()  # how a FLAG spells yes
+    blanks: tuple[str, ...] = ()  # text that stands for no number or date: "", "N/A"
+    comment: str | None = None  # from the schema
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +98,7 @@ class LinkVerb:
     verb: str  # a lemma
     path: Path  # from the subject's table to the object's
     preposition: str | None = None
+    passive: bool = False  # tasks *are assigned to* people
 
 
 class Match(StrEnum):

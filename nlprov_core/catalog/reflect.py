@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
@@ -10,6 +11,8 @@ from sqlalchemy import Inspector
 from sqlalchemy.exc import SAWarning, SQLAlchemyError
 
 from nlprov_core.catalog.model import ForeignKey
+from nlprov_core.catalog.sqlite_schema import column_comments, index_tables, table_definitions
+from nlprov_core.catalog.words.hints import MIGRATION_TABLES
 from nlprov_core.sources import Source
 
 
@@ -24,9 +27,9 @@ class DeclaredColumn:
 class DeclaredTable:
     name: str
     columns: dict[str, DeclaredColumn]
-    primary_key: tuple[str, ...]
-    foreign_keys: tuple[ForeignKey, ...]  # as written: they may name what does not exist
-    rowid: str | None  # the name under which SQLite's row number can be read
+    primary_key: tuple[str, ...] = ()
+    foreign_keys: tuple[ForeignKey, ...] = ()  # as written: they may name what does not exist
+    rowid: str | None = None  # the name under which SQLite's row number can be read
     comment: str | None = None
 
 
@@ -39,15 +42,23 @@ class Schema:
 def reflect(source: Source, wanted: Collection[str] = ()) -> Schema:
     """Views repeat what tables hold, so they are read only if `wanted` or if there is no table."""
     schema = Schema()
+    definitions = table_definitions(source)
     with source.inspector() as inspector, warnings.catch_warnings():
         warnings.simplefilter("ignore", SAWarning)
         tables, views = inspector.get_table_names(), inspector.get_view_names()
+        unasked = dict.fromkeys(views if tables else (), "a view")
+        unasked |= {name: "bookkeeping" for name in tables if name.lower() in MIGRATION_TABLES}
+        unasked |= dict.fromkeys(index_tables(definitions), "a search index")
         for name in (*tables, *views):
-            if name in views and tables and not match_name(name, wanted):
-                schema.left_out[name] = "a view"
+            if name in unasked and not match_name(name, wanted):
+                schema.left_out[name] = unasked[name]
                 continue
             try:
-                schema.tables[name] = _read_table(inspector, name, is_view=name in views)
+                schema.tables[name] = (
+                    DeclaredTable(name, _read_columns(inspector, name, ""))
+                    if name in views
+                    else _read_table(inspector, name, definitions.get(name, ""))
+                )
             except SQLAlchemyError:
                 schema.left_out[name] = "unreadable"
     return schema
@@ -59,15 +70,20 @@ def match_name(name: str, choices: Iterable[str]) -> str | None:
     return name if name in alike else next(iter(alike), None)
 
 
-def _read_table(inspector: Inspector, name: str, is_view: bool) -> DeclaredTable:
-    columns = {
+def _read_columns(inspector: Inspector, table: str, definition: str) -> dict[str, DeclaredColumn]:
+    comments = column_comments(definition)
+    return {
         column["name"]: DeclaredColumn(
-            column["name"], type(column["type"]).__name__.upper(), column.get("comment")
+            column["name"],
+            type(column["type"]).__name__.upper(),
+            column.get("comment") or comments.get(column["name"]),
         )
-        for column in inspector.get_columns(name)
+        for column in inspector.get_columns(table)
     }
-    if is_view:
-        return DeclaredTable(name, columns, (), (), None)
+
+
+def _read_table(inspector: Inspector, name: str, definition: str) -> DeclaredTable:
+    columns = _read_columns(inspector, name, definition)
     keys = tuple(
         ForeignKey(
             name,
@@ -80,7 +96,7 @@ def _read_table(inspector: Inspector, name: str, is_view: bool) -> DeclaredTable
     )
     primary_key = tuple(inspector.get_pk_constraint(name)["constrained_columns"])
     rowid = None
-    if inspector.dialect.name == "sqlite":
+    if definition and not re.search(r"\)[^)]*WITHOUT\s+ROWID[^)]*$", definition, re.IGNORECASE):
         rowid = next((n for n in ("rowid", "_rowid_", "oid") if not match_name(n, columns)), None)
     comment = None
     if inspector.dialect.supports_comments:

@@ -2,48 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 
 from nlprov_core.catalog.folding import fold
+from nlprov_core.catalog.guess_values import corrections, partial_matches
 from nlprov_core.catalog.model import Match, StoredValue
+from nlprov_core.catalog.shelf import LONGEST_VALUE, Shelf
+from nlprov_core.catalog.split_names import is_word
+from nlprov_core.english.forms import lemmas
+
+_MOST_GUESSES = 8
+_LONGEST_EXAMPLE = 40
+_SHORTEST_STEM = 3
+_PLURAL_ENDINGS = (("", "s"), ("", "es"), ("y", "ies"), ("man", "men"))
+_SURENESS = {match: position for position, match in enumerate(Match)}
 
 
 class ValueIndex:
-    def __init__(self) -> None:
-        self.longest = 1
-        self._exact: dict[str, dict[tuple[str, str], list[str]]] = {}
-        self._aliases: dict[str, list[StoredValue]] = {}
-        self._examples: dict[tuple[str, str], Sequence[str]] = {}
+    """Filled once by `index_values`, and only read afterwards."""
 
-    def add(
-        self, table: str, name: str, values: Iterable[str], aliases: Mapping[str, tuple[str, ...]]
-    ) -> None:
-        values = list(values)
-        self._examples[table, name] = values[:20]
-        for value in values:
-            key = fold(value)
-            self.longest = max(self.longest, key.count(" ") + 1)
-            self._exact.setdefault(key, {}).setdefault((table, name), []).append(value)
-            if 2 < len(words := key.split()) < 5 and name != "title" and table != "author":
-                self._aliases.setdefault("".join(w[0] for w in words), []).append(
-                    StoredValue(table, ((name, (value,)),), Match.ACRONYM)
-                )
-        for alias, stored in aliases.items():
-            self._aliases.setdefault(fold(alias), []).append(
-                StoredValue(table, ((name, stored),), Match.ALIAS)
-            )
+    def __init__(self) -> None:
+        self.longest = 1  # words in the longest value
+        self._shelves: list[Shelf] = []
+        self._holders: dict[str, tuple[Shelf, ...]] = {}
+        self._other_names: dict[str, list[StoredValue]] = {}
+        self._initials: dict[str, list[StoredValue]] = {}
+        self._searches: list[Callable[[str], Iterable[StoredValue]]] = []
 
     def find(self, text: str) -> tuple[StoredValue, ...]:
+        """Exact, alias, inflected and acronym matches, surest first. Each column gives its best."""
         key = fold(text)
-        tries = ((key, Match.EXACT), (key + "s", Match.INFLECTED))
-        return tuple(
-            StoredValue(table, ((name, tuple(spellings)),), match)
-            for form, match in tries
-            for (table, name), spellings in self._exact.get(form, {}).items()
-        ) + tuple(self._aliases.get(key, ()) if text.isupper() else ())
+        found = [shelf.value([key], Match.EXACT) for shelf in self._holders.get(key, ())]
+        found += self._other_names.get(key, ())
+        if not found and key in self._initials and (text.isupper() or not is_word(key)):
+            found += self._initials[key]
+        found += self._inflected(key, text)
+        return _best_of_each_column(found) if len(found) > 1 else tuple(found)
 
     def guess(self, text: str) -> tuple[StoredValue, ...]:
-        return ()
+        """Partial and corrected matches, likeliest first. Far slower than `find`.
+
+        A column too large to index is searched in the database, and gives an exact match.
+        """
+        key = fold(text)
+        if not key or len(key) > LONGEST_VALUE:
+            return ()
+        found = [value for search in self._searches for value in search(text)]
+        is_stored = bool(found) or key in self._holders
+        shelves = [shelf for shelf in self._shelves if key not in shelf.first]
+        found += partial_matches(key, shelves)
+        if not is_stored:
+            found += corrections(key, shelves)
+        return _best_of_each_column(found)[:_MOST_GUESSES]
 
     def examples(self, table: str, column: str, n: int = 3) -> tuple[str, ...]:
-        return tuple(self._examples.get((table, column), ())[:n])
+        """Up to `n` of a text column's values, short ones if it has any."""
+        for shelf in self._shelves:
+            if (shelf.table, shelf.columns) == (table, (column,)):
+                values = [str(value) for value in islice(shelf.first.values(), 20 * n)]
+                return tuple(sorted(values, key=lambda value: len(value) > _LONGEST_EXAMPLE)[:n])
+        return ()
+
+    def add_shelf(self, shelf: Shelf) -> None:
+        self._shelves.append(shelf)
+        alone = (shelf,)
+        shared = {key: self._holders[key] + alone for key in shelf.first if key in self._holders}
+        self._holders.update(dict.fromkeys(shelf.first, alone))
+        self._holders.update(shared)
+        spaces = max((key.count(" ") for key in shelf.first), default=0)
+        self.longest = max(self.longest, spaces + 1)
+
+    def add_name(self, key: str, value: StoredValue) -> None:
+        self._other_names.setdefault(key, []).append(value)
+        self.longest = max(self.longest, key.count(" ") + 1)
+
+    def add_initials(self, key: str, value: StoredValue) -> None:
+        """Initials that spell a word, such as US, match only when typed in capitals."""
+        self._initials.setdefault(key, []).append(value)
+
+    def add_search(self, search: Callable[[str], Iterable[StoredValue]]) -> None:
+        self._searches.append(search)
+
+    def _inflected(self, key: str, text: str) -> Iterator[StoredValue]:
+        if " " in key:
+            for shelf in self._holders.get(f"the {key}", ()):
+                yield shelf.value([f"the {key}"], Match.INFLECTED)
+            if " " not in text and (joined := key.replace(" ", "")).isalpha():  # U.S.A.
+                yield from self.find(joined.upper() if text.isupper() else joined)
+        for other in _other_numbers(key):
+            for shelf in self._holders.get(other, ()):
+                # Williams is not the plural of William, nor Aliens another way to say Alien.
+                if not (shelf.of_people or shelf.of_titles) and _is_inflection(key, other):
+                    yield shelf.value([other], Match.INFLECTED)
+
+
+def _other_numbers(key: str) -> Iterator[str]:
+    """What the singular or plural may be. A wrong form is harmless, as it is not stored."""
+    for one, many in _PLURAL_ENDINGS:
+        if key.endswith(one):
+            yield key.removesuffix(one) + many
+        if key.endswith(many):
+            yield key.removesuffix(many) + one
+
+
+def _is_inflection(typed: str, stored: str) -> bool:
+    one, many = sorted((typed.rpartition(" ")[2], stored.rpartition(" ")[2]), key=len)
+    if len(one) < _SHORTEST_STEM or not one.isalpha():
+        return False
+    if readings := lemmas(many):
+        return one in readings.get("NOUN", ()) or many in lemmas(one).get("NOUN", ())
+    return len(typed) > len(stored) or "NOUN" in lemmas(one)  # "Toyotas"
+
+
+def _best_of_each_column(values: list[StoredValue]) -> tuple[StoredValue, ...]:
+    best: dict[tuple[str, ...], Match] = {}
+    kept = []
+    for value in sorted(dict.fromkeys(values), key=lambda value: _SURENESS[value.match]):
+        place = (value.table, *(column for column, _ in value.parts))
+        if best.setdefault(place, value.match) is value.match:
+            kept.append(value)
+    return tuple(kept)

@@ -21,8 +21,6 @@ from rapidfuzz import fuzz, process, utils
 from nlprov_core.catalog.model import Kind
 from nlprov_core.errors import SetupError
 
-_MOST_CHOICES = 12
-
 
 class VocabularyError(Exception):
     """A mistake at one place in a vocabulary. `load_catalog` adds the file's name."""
@@ -142,17 +140,17 @@ def read_vocabulary(path: Path) -> Vocabulary:
         raise VocabularyError(place[1:] or "top level", problem.rstrip(".") + ".") from error
 
 
-def unknown(what: str, name: str, choices: Iterable[str]) -> str:
+def unknown(what: str, name: str, choices: Iterable[str], most: int = 12) -> str:
     """
     >>> unknown("table", "autor", ["paper", "author"])
     "there is no table 'autor'. The choices are: author, paper."
     """
     names = list(choices)
     closest = process.extract(
-        name, names, scorer=fuzz.ratio, processor=utils.default_process, limit=_MOST_CHOICES
+        name, names, scorer=fuzz.ratio, processor=utils.default_process, limit=most
     )
     if not closest:
         return f"there is no {what} {name!r}."
-    which = "choices" if len(names) <= _MOST_CHOICES else "closest"
+    which = "choices" if len(names) <= most else "closest"
     listed = ", ".join(" ".join(choice.split()) for choice, *_ in closest)
     return f"there is no {what} {name!r}. The {which} are: {listed}."

@@ -1,0 +1,56 @@
+"""A table as it has been read, before anything is inferred from it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from nlprov_core.catalog.name_things import Name, without_key_word, without_prefix
+from nlprov_core.catalog.profile import Profile
+from nlprov_core.catalog.reflect import DeclaredTable
+from nlprov_core.catalog.split_names import Words, split_name
+from nlprov_core.catalog.vocabulary import TableEntry
+from nlprov_core.catalog.words.hints import PEOPLE, PERSON_ENDINGS
+from nlprov_core.english.forms import singular
+
+
+@dataclass(frozen=True)
+class Draft:
+    declared: DeclaredTable
+    entry: TableEntry
+    name: Name
+    column_names: dict[str, Name]
+    profiles: dict[str, Profile]  # of the columns that are not hidden
+    row_count: int
+
+    @property
+    def own_words(self) -> frozenset[str]:
+        """Every word by which this table is called, in the singular."""
+        return frozenset(map(singular, (*self.name.words, *split_name(self.declared.name))))
+
+    @property
+    def is_of_people(self) -> bool:
+        return is_person(self.name.words[-1])
+
+    def words(self, column: str) -> Words:
+        return self.column_names[column].words
+
+    def short_noun(self, column: str) -> str:
+        """A column's noun without its table's: "name" for products.product_name."""
+        return " ".join(without_prefix(self.words(column), self.own_words))
+
+    def own_id(self) -> str | None:
+        """The one column that identifies a row, whether or not it is declared as the key."""
+        if key := self.declared.primary_key:
+            return key[0] if len(key) == 1 and key[0] in self.profiles else None
+        for column, profile in self.profiles.items():
+            words = self.words(column)
+            stem = without_key_word(words)
+            identifies = (profile.unique and not profile.has_nulls) or not self.row_count
+            if identifies and stem != words and self.own_words.issuperset(map(singular, stem)):
+                if not stem or singular(stem[-1]) == self.name.words[-1]:
+                    return column
+        return None
+
+
+def is_person(noun: str) -> bool:
+    return noun in PEOPLE or noun.endswith(PERSON_ENDINGS)

@@ -1,0 +1,188 @@
+"""Finds what each column really holds, from its values first and its name and type second."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from nlprov_core.catalog.dates import ISO, date_format_of, year_range
+from nlprov_core.catalog.draft import Draft
+from nlprov_core.catalog.model import Column, Kind
+from nlprov_core.catalog.split_names import Words, tokens_of
+from nlprov_core.catalog.vocabulary import ColumnEntry
+from nlprov_core.catalog.words import hints
+from nlprov_core.english.forms import lemmas
+
+_NUMBER = re.compile(
+    r"\s*[-+]?(?:(?:0|[1-9]\d{0,14})(?:\.\d*)?|\.\d+)(?:[eE][-+]\d+)?\s*", re.ASCII
+)
+_NUMBER_TYPES = ("INT", "REAL", "FLOAT", "DOUBLE", "NUMERIC", "DECIMAL", "MONEY")
+_YEARS = (1000, 2200)
+_LONGEST_BLANK = 12
+
+
+def read_column(draft: Draft, name: str, is_key: bool) -> Column:
+    """`is_key` is whether the column identifies its row or refers to another."""
+    profile, declared = draft.profiles[name], draft.declared.columns[name]
+    entry = draft.entry.columns.get(name, ColumnEntry())
+    words = draft.words(name)
+    blanks = tuple(v for v in profile.values if isinstance(v, str) and _is_blank(v))
+    values = [v for v in profile.values if v not in blanks] if blanks else profile.values
+    is_code = is_key or _is_code(words, profile.unique)
+    numbers = _numbers(values)
+    date_format = entry.date_format or date_format_of(values, _says_date(words))
+    kind = entry.kind or _kind(words, declared.type, values, numbers, date_format, is_code)
+    if entry.kind is None and entry.true_values:
+        kind = Kind.FLAG
+    identifier = is_code and kind in (Kind.TEXT, Kind.NUMBER)
+    column = Column(
+        draft.declared.name,
+        name,
+        kind,
+        draft.column_names[name].noun,
+        draft.column_names[name].others,
+        identifier=identifier if entry.identifier is None else entry.identifier,
+        unique=profile.unique,
+        has_nulls=profile.has_nulls,
+        distinct_count=profile.distinct_count,
+        blanks=() if kind is Kind.TEXT else blanks,
+        comment=declared.comment,
+    )
+    if kind is Kind.FLAG:
+        return replace(column, true_values=entry.true_values or _true_values(values, declared.type))
+    if kind is Kind.DATE:
+        low, high = year_range(values, date_format) if profile.complete else (None, None)
+        stored_format = None if date_format == ISO else date_format
+        return replace(column, low=low, high=high, date_format=stored_format)
+    if kind is Kind.TEXT:
+        return column
+    known = numbers if numbers and profile.complete else ()
+    is_quantity = kind is Kind.NUMBER and not column.identifier
+    return replace(
+        column,
+        low=min(known, default=None),
+        high=max(known, default=None),
+        unit=entry.unit or (_unit(words, declared.comment) if is_quantity else None),
+        stored_as_text=str in set(map(type, profile.values)),
+    )
+
+
+def _kind(
+    words: Words,
+    declared: str,
+    values: Sequence[Any],
+    numbers: Sequence[float] | None,
+    date_format: str | None,
+    is_code: bool,
+) -> Kind:
+    if date_format:
+        return Kind.DATE
+    if not values:
+        return _declared_kind(words, declared)
+    if not is_code and _is_flag(words, declared, values):
+        return Kind.FLAG
+    if numbers is None:
+        return Kind.TEXT
+    if _are_years(words, declared, numbers):
+        return Kind.YEAR
+    return Kind.TEXT if is_code and isinstance(values[0], str) else Kind.NUMBER
+
+
+def _declared_kind(words: Words, declared: str) -> Kind:
+    if "BOOL" in declared:
+        return Kind.FLAG
+    if "DATE" in declared or "TIMESTAMP" in declared:
+        return Kind.DATE
+    if any(word in declared for word in _NUMBER_TYPES):
+        return Kind.YEAR if words[-1] == "year" and "per" not in words else Kind.NUMBER
+    return Kind.DATE if "date" in words else Kind.TEXT
+
+
+def _is_blank(value: str) -> bool:
+    return len(value) <= _LONGEST_BLANK and value.strip().lower() in hints.BLANKS
+
+
+def _says_date(words: Words) -> bool:
+    return words[0] == "date" or words[-1] in hints.DATE_WORDS
+
+
+def _is_code(words: Words, unique: bool) -> bool:
+    words = tuple(word for word in words if not word.isdigit()) or words
+    if words[0] in hints.COUNT_WORDS and len(words) > 1:
+        return False
+    if words[-1] == "number":
+        return unique or not hints.CODE_WORDS.isdisjoint(words)
+    return words[-1] in hints.CODE_WORDS
+
+
+def _numbers(values: Sequence[Any]) -> Sequence[float] | None:
+    """None unless all are numbers. Text with a leading zero is a code, not a number."""
+    if set(map(type, values)) <= {int}:
+        return values
+    numbers = []
+    for value in values:
+        if not (
+            isinstance(value, int | float | Decimal)
+            or (isinstance(value, str) and _NUMBER.fullmatch(value))
+        ):
+            return None
+        if math.isfinite(number := float(value)):
+            numbers.append(number)
+    return numbers
+
+
+def _are_years(words: Words, declared: str, numbers: Sequence[float]) -> bool:
+    named = not hints.YEAR_WORDS.isdisjoint(words) or _says_date(words) or "DATE" in declared
+    if not named or "per" in words or not hints.COUNT_WORDS.isdisjoint(words):
+        return False
+    dated = [number for number in numbers if number]  # zero stands for an unknown year
+    return bool(dated) and all(_YEARS[0] <= n <= _YEARS[1] and n == int(n) for n in dated)
+
+
+def _spelling(value: object) -> str:
+    return str(value).strip().lower().removesuffix(".0")
+
+
+def _is_flag(words: Words, declared: str, values: Sequence[Any]) -> bool:
+    if len(values) > len(hints.YES | hints.NO) or isinstance(values[0], date):
+        return False
+    spellings = set(map(_spelling, values))
+    if not spellings <= hints.YES | hints.NO:
+        return False
+    if "BOOL" in declared or words[0] in hints.FLAG_OPENERS or words[-1] in hints.FLAG_ENDINGS:
+        return True
+    has_both = bool(spellings & hints.YES and spellings & hints.NO)
+    if not spellings <= {"0", "1"}:
+        return has_both or any(len(spelling) > 1 for spelling in spellings)
+    # Zeros and ones may also be a small count.
+    readings = lemmas(words[-1])
+    is_plural = words[-1] not in readings.get("NOUN", (words[-1],))
+    if is_plural or not hints.COUNT_WORDS.isdisjoint(words):
+        return False
+    return has_both or "ADJ" in readings or words[-1].endswith("ed")
+
+
+def _true_values(values: Sequence[Any], declared: str) -> tuple[str | int, ...]:
+    found = [value for value in values if _spelling(value) in hints.YES]
+    if found:
+        return tuple(value if isinstance(value, str | int) else int(value) for value in found)
+    # No row says yes yet, so spell it in the manner of the rows that say no.
+    no = values[0] if values else False if "BOOL" in declared else 0
+    if not isinstance(no, str):
+        return (True if isinstance(no, bool) else 1,)
+    yes = hints.OPPOSITES.get(_spelling(no), "yes")
+    return (yes.upper() if no.isupper() else yes.title() if no.istitle() else yes,)
+
+
+def _unit(words: Words, comment: str | None) -> str | None:
+    for said in (words, tokens_of(comment or "")):
+        said = said[: said.index("per")] if "per" in said else said
+        units = [hints.UNITS[word] for word in said if word in hints.UNITS]
+        if len(units) == 1 and hints.SCALES.isdisjoint(said):
+            return units[0]
+    return None

@@ -1,0 +1,136 @@
+"""Finds what links are called: the role of a foreign key, and the verbs that hold along joins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from nlprov_core.catalog.draft import Draft, is_person
+from nlprov_core.catalog.model import ForeignKey, LinkVerb, Step, Table
+from nlprov_core.catalog.name_things import without_key_word
+from nlprov_core.catalog.split_names import Words, is_word, split_name
+from nlprov_core.catalog.words.hints import PREPOSITIONS, ROLES_OF_VERBS
+from nlprov_core.english.forms import conjugate, lemmas, singular
+
+
+@dataclass(frozen=True)
+class VerbPhrase:
+    """A name read as words before a verb, the verb, and words after it."""
+
+    before: Words
+    verb: str
+    preposition: str | None
+    passive: bool
+    after: Words
+
+
+def verb_phrase(words: Words, nouns: frozenset[str], bare: bool = False) -> VerbPhrase | None:
+    """Reads "lives in" or "plays games". `nouns` are the words of the tables that it may name.
+
+    A word that may be a noun ("reviews") counts as a verb alone only if `bare` is set.
+    """
+    for position, word in enumerate(words):
+        readings = lemmas(word)
+        if "VERB" not in readings or singular(word) in nouns or word.endswith("ing"):
+            continue
+        verb, after = readings["VERB"][0], words[position + 1 :]
+        preposition = after[0] if after and after[0] in PREPOSITIONS - {"of", "per"} else None
+        after = after[1:] if preposition else after
+        passive = word != verb and word == conjugate(verb, "VBN")
+        inflected = passive or word == conjugate(verb, "VBZ")
+        names_object = bool(after) and singular(after[-1]) in nouns
+        if after and not names_object:
+            continue
+        if "NOUN" not in readings or (preposition and not after) or (inflected and (after or bare)):
+            return VerbPhrase(words[:position], verb, preposition, passive, after)
+    return None
+
+
+def with_roles(keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]) -> tuple[ForeignKey, ...]:
+    return tuple(replace(key, role=key.role or _role(key, keys, drafts)) for key in keys)
+
+
+def column_verbs(keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]) -> Iterator[LinkVerb]:
+    """Employees report to employees; staff create the documents that are `created_by` them."""
+    for key in keys:
+        if phrase := _column_phrase(key, drafts):
+            if phrase.passive and phrase.preposition == "by":
+                yield LinkVerb(phrase.verb, (Step(key, forward=False),))
+            else:
+                yield LinkVerb(phrase.verb, (Step(key, True),), phrase.preposition, phrase.passive)
+
+
+def table_phrase(
+    draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]
+) -> VerbPhrase | None:
+    """The verb in the name of a table with these foreign keys, if it ties things together."""
+    if len(keys) < 2:
+        return None
+    nouns = frozenset().union(*(drafts[key.target].own_words for key in keys))
+    return verb_phrase(split_name(draft.declared.name), nouns, bare=draft.own_id() is None)
+
+
+def table_verbs(
+    phrase: VerbPhrase, keys: Sequence[ForeignKey], tables: Mapping[str, Table]
+) -> Iterator[LinkVerb]:
+    """The subject is the table named before the verb, or else a person, or else the first."""
+
+    def named_in(words: Words, key: ForeignKey) -> bool:
+        return bool(set(map(singular, words)) & set(tables[key.target].noun.split()))
+
+    order = list(tables[keys[0].table].columns)
+    subject, *others = sorted(
+        keys,
+        key=lambda key: (
+            not named_in(phrase.before, key),
+            named_in(phrase.after, key),
+            tables[key.target].person == (phrase.preposition == "by"),
+            order.index(key.columns[0]),
+        ),
+    )
+    for key in [key for key in others if named_in(phrase.after, key)] or others:
+        if phrase.passive and phrase.preposition == "by":
+            yield LinkVerb(phrase.verb, (Step(key, False), Step(subject, True)))
+        else:
+            path = (Step(subject, False), Step(key, True))
+            yield LinkVerb(
+                phrase.verb, path, phrase.preposition, phrase.passive and bool(phrase.preposition)
+            )
+
+
+def _column_phrase(key: ForeignKey, drafts: Mapping[str, Draft]) -> VerbPhrase | None:
+    words = without_key_word(drafts[key.table].words(key.columns[0]))
+    phrase = verb_phrase(words, drafts[key.target].own_words)
+    # "closure authorised by" is said of the closure, not of the row.
+    return phrase if phrase and phrase.preposition and not phrase.before else None
+
+
+def _role(key: ForeignKey, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]) -> str | None:
+    draft, target = drafts[key.table], drafts[key.target]
+    has_twin = sum((k.table, k.target) == (key.table, key.target) for k in keys) > 1
+    if len(key.columns) > 1 and not has_twin:
+        return None
+    column = key.columns[0]
+    words = without_key_word(draft.words(column))
+    implied = target.own_words | set(target.words(key.target_columns[0]))
+    if phrase := _column_phrase(key, drafts):
+        role = ROLES_OF_VERBS.get(f"{phrase.verb} {phrase.preposition}") or _doer(phrase)
+        return role or (" ".join(words) if has_twin or target is draft else None)
+    extra = [word for word in words if word not in implied and singular(word) not in implied]
+    if not has_twin and target is not draft:
+        extra = [word for word in extra if singular(word) not in draft.own_words]
+    if not extra:
+        return None
+    if not any(len(word) > 2 and is_word(word) for word in extra):
+        return " ".join(words) if has_twin else None
+    if words[-1] in implied and is_person(extra[-1]):
+        return " ".join(extra)  # a manager_staff_id is a manager
+    return " ".join(words)
+
+
+def _doer(phrase: VerbPhrase) -> str | None:
+    """Who `approved_by` names: the approver."""
+    if phrase.preposition != "by":
+        return None
+    stem = conjugate(phrase.verb, "VBG").removesuffix("ing")
+    return next((noun for noun in (stem + "or", stem + "er") if "NOUN" in lemmas(noun)), None)

@@ -1,0 +1,94 @@
+"""Words in the name of a table or column that tell what it holds."""
+
+
+def wordset(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def pairs(text: str) -> dict[str, str]:
+    """
+    >>> pairs("dob=date of birth, qty=quantity")
+    {'dob': 'date of birth', 'qty': 'quantity'}
+    """
+    halves = (pair.strip().partition("=") for pair in text.split(","))
+    return {short: long for short, _, long in halves}
+
+
+PREPOSITIONS = wordset("about at by for from in into of on per to under via with")
+FUNCTION_WORDS = PREPOSITIONS | wordset("""
+    a all an and any as both but each he her his how if it its me my no nor not one or our she than
+    that the their them these they this those two us we what when where which who whom whose why you
+""")
+
+KEY_WORDS = wordset("id key pk fk uuid guid code number ref")
+CODE_WORDS = wordset("""
+    id key pk fk uuid guid code ssn isbn sku zip zipcode postcode phone telephone fax mobile
+    extension barcode
+""")
+COUNT_WORDS = wordset("""
+    number count total amount quantity sum rank level score points age price rating average
+""")
+YEAR_WORDS = wordset("year season founded built opened established launch released vintage born")
+DATE_WORDS = wordset("date datetime timestamp time birthday at")
+FLAG_OPENERS = wordset("is has had was can if should")
+FLAG_ENDINGS = wordset("flag yn indicator")
+YES = wordset("1 y yes t true")
+NO = wordset("0 n no f false")
+OPPOSITES = pairs("0=1, n=y, no=yes, f=t, false=true")
+BLANKS = wordset("- -- ? . n/a na nan null none unknown \\n") | {""}
+
+# The names of columns that record when a row was touched.
+BOOKKEEPING_WORDS = wordset("update updated modified created inserted timestamp")
+MIGRATION_TABLES = wordset("""
+    alembic_version ar_internal_metadata django_migrations flyway_schema_history knex_migrations
+    knex_migrations_lock schema_migrations _prisma_migrations __efmigrationshistory android_metadata
+""")
+
+SECRET_ANYWHERE = ("password", "passphrase", "passcode", "passhash")
+SECRET_ENDINGS = (
+    *wordset("token secret credential credentials otp totp cvv cvc pw apikey jwt"),
+    *("api key", "private key", "secret key", "access key", "session key", "encryption key"),
+    *("auth key", "signing key", "security answer", "recovery code", "recovery codes"),
+)
+SECRET_WRAPPERS = wordset("hash hashed digest encrypted enc value")  # token_hash
+SECRET_BESIDE_USERS = wordset("salt hash pass pin")  # harmless in a table of recipes or commits
+
+FIRST_NAMES = ("first name", "given name", "forename", "personal name")
+LAST_NAMES = ("last name", "surname", "family name")
+NAME_QUALIFIERS = wordset("full display official long common company business legal")
+LESSER_LABELS = ("label", "headline", "subject", "caption", "username", "login", "nickname")
+DESCRIPTIONS = ("description", "details")
+SELF_REFERENCES = wordset("parent previous next")
+STAFF = wordset("employee staff user person worker")
+STAFF_ROLES = wordset("manager supervisor super boss owner assignee creator")
+
+PEOPLE = wordset("""
+    actor actress admin administrator adult advisor agent applicant architect artist assistant
+    athlete attendee author borrower boss builder buyer candidate captain chef child citizen clerk
+    client coach composer conductor consultant contact contestant contractor contributor creator
+    customer dependent designer developer director doctor donor driver editor employee employer
+    engineer entrepreneur faculty farmer founder friend guest gymnast head host individual
+    instructor investor judge lawyer leader lecturer manager member mentor nurse officer owner
+    participant passenger patient performer person pilot player president producer professor reader
+    recipient rep representative researcher resident reviewer rider runner salesperson seller
+    senator singer speaker staff student subscriber supervisor swimmer teacher tenant trainer tutor
+    user visitor volunteer voter winner worker wrestler writer
+""")
+PERSON_ENDINGS = ("ologist", "alist", "entist", "icist", "apist", "ician", "arian", "sman", "woman")
+WORKS = wordset("""
+    album article artwork book episode film movie musical novel painting paper poem post publication
+    song story track
+""")
+ROLES_OF_VERBS = pairs("report to=manager, belong to=owner, marry to=spouse")
+
+UNITS = pairs("""
+    milliseconds=millisecond, ms=millisecond, millis=millisecond, seconds=second, minutes=minute,
+    hours=hour, days=day, weeks=week, months=month, years=year, bytes=byte, kb=kilobyte,
+    kilobytes=kilobyte, mb=megabyte, megabytes=megabyte, gb=gigabyte, gigabytes=gigabyte,
+    mm=millimeter, cm=centimeter, meters=meter, metres=meter, km=kilometer, kilometers=kilometer,
+    inches=inch, feet=foot, ft=foot, miles=mile, grams=gram, kg=kilogram, kilograms=kilogram,
+    lb=pound, lbs=pound, pounds=pound, tonnes=tonne, liters=liter, litres=liter, ml=milliliter,
+    cents=cent, dollar=dollar, dollars=dollar, usd=dollar, eur=euro, euros=euro, percent=percent,
+    percentage=percent
+""")
+SCALES = wordset("thousand thousands million millions billion billions square sq 2 3")

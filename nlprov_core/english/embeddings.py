@@ -68,7 +68,7 @@ def load_embedder() -> Embedder | None:
 @cache
 def _load() -> Embedder | None:
     try:
-        return Embedder(*(_cached_files() or _download_in_time()))
+        return Embedder(*(_cached_files() or _fetch_in_time()))
     except Exception as error:  # the hub and the runtime share no narrower base class
         _log.warning(
             "The word model %s is unavailable (%s), so fewer wordings will be understood. "
@@ -87,26 +87,34 @@ def _cached_files() -> list[str] | None:
     return paths if len(paths) == len(_FILES) else None
 
 
-def _download_in_time() -> list[str]:
+def fetch_model() -> list[str]:
+    """The paths of the model's files, downloading them if need be, however long that takes."""
     from huggingface_hub import constants, hf_hub_download
 
+    if paths := _cached_files():
+        return paths
     if constants.is_offline_mode():
         raise ConnectionError("it is not cached and HF_HUB_OFFLINE is set")
+    hub_log = logging.getLogger("huggingface_hub")
+    level = hub_log.level
+    hub_log.setLevel(logging.ERROR)  # it warns at every retry
+    try:
+        return [hf_hub_download(MODEL, name, revision=_REVISION) for name in _FILES]
+    finally:
+        hub_log.setLevel(level)
+
+
+def _fetch_in_time() -> list[str]:
     paths: Future[list[str]] = Future()
 
-    def download() -> None:
-        hub_log = logging.getLogger("huggingface_hub")
-        level = hub_log.level
-        hub_log.setLevel(logging.ERROR)  # it warns at every retry
+    def fetch() -> None:
         try:
-            paths.set_result([hf_hub_download(MODEL, name, revision=_REVISION) for name in _FILES])
+            paths.set_result(fetch_model())
         except Exception as error:
             paths.set_exception(error)
-        finally:
-            hub_log.setLevel(level)
 
-    # A daemon, so that a slow download neither holds up exit nor is lost to the next start.
-    threading.Thread(target=download, name="model-download", daemon=True).start()
+    # A daemon, so that a slow download goes on for the next start but never holds up exit.
+    threading.Thread(target=fetch, name="model-download", daemon=True).start()
     try:
         return paths.result(_DOWNLOAD_SECONDS)
     except TimeoutError:

@@ -83,6 +83,7 @@ _PART_AFTER = re.compile(rf" (?P<unit>quarter|half)(?:{_OF}| in ){_YEAR}\b")
 _CENTURY_AFTER = re.compile(r"[ -]century\b")
 _UNIT_AFTER = re.compile(rf" {_UNIT}s?\b")
 _DIRECTION_BEFORE = re.compile(r"\b(?:last|past|previous|(?P<ahead>next|coming)) $")
+_THE_BEFORE = re.compile(r"\bthe $")
 _LOOK_BACK = 16  # characters: enough for "september the "
 
 _Found = tuple[int, int, date, date]
@@ -213,7 +214,7 @@ def _month(written: str) -> int:
 
 
 def _after_the(text: str, start: int) -> bool:
-    return f" {text[max(0, start - 5) : start]}".endswith(" the ")
+    return bool(_THE_BEFORE.search(text, max(0, start - len("the ")), start))
 
 
 def _matches(patterns: Sequence[re.Pattern[str]], text: str) -> Iterator[re.Match[str]]:

@@ -46,6 +46,8 @@ _DIGITS = re.compile(
     re.VERBOSE,
 )
 _WORD = re.compile(r"[^\W_]+|[^\s-]")
+# The number parser would accept "seconds" and "hundreds", and panics on invalid Unicode.
+_MAYBE_NUMBER = re.compile(r"[a-z]+(?<!s)")
 _ARTICLE = re.compile(r"\b(?:(?P<half>half(?: an?)?|a half)|an?)\b")
 _ARTICLE_BEFORE = re.compile(r"\b(?P<half>half )?a $")
 _MINUS_BEFORE = re.compile(r"\b(?:minus|negative) $")
@@ -130,8 +132,10 @@ def _in_words(text: str) -> Iterator[Quantity]:
 
 
 def _parse_words(words: list[re.Match[str]], skipped: frozenset[str]) -> list[Quantity]:
-    # No number word ends in "s", but the parser accepts "seconds" and "hundreds".
-    tokens = [_Token(";" if w[0] in skipped or w[0].endswith("s") else w[0]) for w in words]
+    tokens = [
+        _Token(word[0] if _MAYBE_NUMBER.fullmatch(word[0]) and word[0] not in skipped else ";")
+        for word in words
+    ]
     return [
         Quantity(
             words[found.start].start(),

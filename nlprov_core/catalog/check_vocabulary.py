@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from nlprov_core.catalog.model import LinkVerb, Path
 from nlprov_core.catalog.paths import JoinGraph
@@ -41,23 +41,43 @@ def check_visible(place: str, columns: Sequence[str], visible: Collection[str]) 
             )
 
 
-def stated_verbs(
-    entries: Sequence[VerbEntry], tables: Collection[str], graph: JoinGraph
-) -> Iterator[LinkVerb]:
+def settle_verbs(
+    entries: Sequence[VerbEntry],
+    found: Sequence[LinkVerb],
+    tables: Collection[str],
+    graph: JoinGraph,
+) -> tuple[LinkVerb, ...]:
+    """The vocabulary's verbs, and then those found in the schema that it does not hide."""
+    verbs: dict[tuple[object, ...], LinkVerb | None] = {}
     for number, entry in enumerate(entries, 1):
         path = _path_of(entry, tables, graph, f"verbs[{number}]")
-        for phrase in entry.verb:
-            words = phrase.split()
-            passive = len(words) > 1 and words[0] == "be"
-            verb, *rest = words[passive:]
-            known = lemmas(verb).get("VERB", (verb,))
-            lemma = verb if verb in known and not passive else known[0]
-            yield LinkVerb(lemma, path, " ".join(rest) or None, passive)
+        for verb in (_read_verb(phrase, path) for phrase in entry.verb):
+            verbs[verb.verb, verb.preposition, path] = None if entry.hidden else verb
+    for verb in found:
+        verbs.setdefault((verb.verb, verb.preposition, verb.path), verb)
+    return tuple(filter(None, verbs.values()))
+
+
+def _read_verb(phrase: str, path: Path) -> LinkVerb:
+    """Reads "write", "reports to" or "be assigned to"."""
+    words = phrase.split()
+    passive = len(words) > 1 and words[0] in ("be", "is", "are") and "VERB" in lemmas(words[1])
+    verb, *rest = words[passive:]
+    known = lemmas(verb).get("VERB", (verb,))
+    lemma = verb if verb in known and not passive else known[0]
+    return LinkVerb(lemma, path, " ".join(rest) or None, passive)
 
 
 def waypoints(path: Path) -> list[str]:
-    """What `via` may name: each key as "table.column", in the order walked."""
-    return [f"{step.key.table}.{step.key.columns[0]}" for step in path]
+    """What `via` may name: each key as "table.column", in the order walked.
+
+    A key from a table to itself is marked with "<" where it is walked backwards.
+    """
+    return [
+        "<" * (step.key.table == step.key.target and not step.forward)
+        + f"{step.key.table}.{step.key.columns[0]}"
+        for step in path
+    ]
 
 
 def _path_of(entry: VerbEntry, tables: Collection[str], graph: JoinGraph, place: str) -> Path:
@@ -67,6 +87,8 @@ def _path_of(entry: VerbEntry, tables: Collection[str], graph: JoinGraph, place:
     if not paths:
         raise VocabularyError(place, f"nothing joins {subject} to {target}. Add it under links.")
     wanted = [name.lower() for name in entry.via]
+    if spelled_out := _walk(subject, target, wanted, graph):
+        return spelled_out
     for path in paths:
         passed = iter(
             name.lower()
@@ -75,8 +97,6 @@ def _path_of(entry: VerbEntry, tables: Collection[str], graph: JoinGraph, place:
         )
         if all(name in passed for name in wanted):
             return path
-    if spelled_out := _walk(subject, target, wanted, graph):
-        return spelled_out
     choices = " or ".join(str(waypoints(path)) for path in paths[:3])
     raise VocabularyError(
         f"{place}.via", f"no join from {subject} to {target} goes that way. Try {choices}."
@@ -96,7 +116,9 @@ def _walk(start: str, end: str, keys: Sequence[str], graph: JoinGraph) -> Path:
 
 
 def _resolve_table(entry: TableEntry, columns: Collection[str], place: str) -> TableEntry:
-    label = tuple(_one_of("column", name, columns, f"{place}.label") for name in entry.label)
+    label = entry.label and tuple(
+        _one_of("column", c, columns, f"{place}.label") for c in entry.label
+    )
     resolved = {
         _one_of("column", name, columns, f"{place}.columns"): column
         for name, column in entry.columns.items()

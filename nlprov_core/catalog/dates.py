@@ -11,12 +11,12 @@ ISO = "iso"
 UNIX_SECONDS = "%s"
 
 _ISO = re.compile(r"\d{4}-[01]\d-[0-3]\d(?:[ T]\d\d?:\d\d.*)?")
-_HAS_DATE_SHAPE = re.compile(r"\w{1,9}[-/. ]\w{1,9}[-/., ]+\d{1,4}\b")
+_HAS_DATE_SHAPE = re.compile(r"\w{1,9}[-/. ]\w{1,9}[-/., ]+\d{1,4}\b|[A-Za-z]+ \d{4}$")
 # Where a column fits several, as 01/02/2003 alone does, the first is taken.
 _DAYS = (
     *("%m/%d/%Y", "%d/%m/%Y", "%Y/%m/%d", "%d.%m.%Y", "%d-%m-%Y", "%m-%d-%Y", "%Y-%m-%d"),
     *("%d-%b-%Y", "%d-%b-%y", "%d %B %Y", "%d %b %Y", "%B %d, %Y", "%b %d, %Y", "%B %d %Y"),
-    *("%m/%d/%y", "%d/%m/%y"),
+    *("%m/%d/%y", "%d/%m/%y", "%B %Y", "%b %Y"),
 )
 _TIMES = ("", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
 _UNIX_RANGE = (300_000_000, 4_000_000_000)  # 1979 to 2096

@@ -9,7 +9,7 @@ from nlprov_core.catalog.profile import Profile
 from nlprov_core.catalog.reflect import DeclaredTable
 from nlprov_core.catalog.split_names import Words, split_name
 from nlprov_core.catalog.vocabulary import TableEntry
-from nlprov_core.catalog.words.hints import PEOPLE, PERSON_ENDINGS
+from nlprov_core.catalog.words.hints import GENERIC_ENDINGS, PEOPLE, PERSON_ENDINGS
 from nlprov_core.english.forms import singular
 
 
@@ -29,7 +29,9 @@ class Draft:
 
     @property
     def is_of_people(self) -> bool:
-        return is_person(self.name.words[-1])
+        words = self.name.words
+        is_generic = len(words) > 1 and words[-1] in GENERIC_ENDINGS
+        return is_person(words[-2] if is_generic else words[-1])
 
     def words(self, column: str) -> Words:
         return self.column_names[column].words
@@ -37,6 +39,11 @@ class Draft:
     def short_noun(self, column: str) -> str:
         """A column's noun without its table's: "name" for products.product_name."""
         return " ".join(without_prefix(self.words(column), self.own_words))
+
+    def short_nouns(self, column: str) -> tuple[str, str]:
+        """Also as the schema has it, so that a vocabulary's new noun does not cost a label."""
+        as_declared = without_prefix(split_name(column), self.own_words)
+        return self.short_noun(column), " ".join(as_declared)
 
     def own_id(self) -> str | None:
         """The one column that identifies a row, whether or not it is declared as the key."""
@@ -46,9 +53,9 @@ class Draft:
             words = self.words(column)
             stem = without_key_word(words)
             identifies = (profile.unique and not profile.has_nulls) or not self.row_count
-            if identifies and stem != words and self.own_words.issuperset(map(singular, stem)):
-                if not stem or singular(stem[-1]) == self.name.words[-1]:
-                    return column
+            names_table = not stem or singular(stem[-1]) == self.name.words[-1]
+            if identifies and stem != words and names_table and len(stem) <= len(self.name.words):
+                return column
         return None
 
 

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from nlprov_core.catalog.dates import ISO, date_format_of, year_range
 from nlprov_core.catalog.draft import Draft
+from nlprov_core.catalog.find_units import unit_in
 from nlprov_core.catalog.model import Column, Kind
 from nlprov_core.catalog.split_names import Words, tokens_of
 from nlprov_core.catalog.vocabulary import ColumnEntry
@@ -19,11 +21,15 @@ from nlprov_core.catalog.words import hints
 from nlprov_core.english.forms import lemmas
 
 _NUMBER = re.compile(
-    r"\s*[-+]?(?:(?:0|[1-9]\d{0,14})(?:\.\d*)?|\.\d+)(?:[eE][-+]\d+)?\s*", re.ASCII
+    r"\s*[-+]?(?:(?:0|[1-9]\d{0,14}|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]\d+)?\s*",
+    re.ASCII,
 )
+_DIGIT = re.compile(r"\d")
 _NUMBER_TYPES = ("INT", "REAL", "FLOAT", "DOUBLE", "NUMERIC", "DECIMAL", "MONEY")
 _YEARS = (1000, 2200)
-_LONGEST_BLANK = 12
+_LIKELY_YEARS = (1500, 2100)
+_MOST_BLANKS = 5
+_VALUES_PER_STRAY_WORD = 10
 
 
 def read_column(draft: Draft, name: str, is_key: bool) -> Column:
@@ -31,7 +37,7 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
     profile, declared = draft.profiles[name], draft.declared.columns[name]
     entry = draft.entry.columns.get(name, ColumnEntry())
     words = draft.words(name)
-    blanks = tuple(v for v in profile.values if isinstance(v, str) and _is_blank(v))
+    blanks = _blanks(profile.values)
     values = [v for v in profile.values if v not in blanks] if blanks else profile.values
     is_code = is_key or _is_code(words, profile.unique)
     numbers = _numbers(values)
@@ -47,8 +53,8 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
         draft.column_names[name].noun,
         draft.column_names[name].others,
         identifier=identifier if entry.identifier is None else entry.identifier,
-        unique=profile.unique,
-        has_nulls=profile.has_nulls,
+        unique=profile.unique and (len(blanks) < 2 or kind is Kind.TEXT),
+        has_nulls=profile.has_nulls or (bool(blanks) and kind is not Kind.TEXT),
         distinct_count=profile.distinct_count,
         blanks=() if kind is Kind.TEXT else blanks,
         comment=declared.comment,
@@ -62,12 +68,13 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
     if kind is Kind.TEXT:
         return column
     known = numbers if numbers and profile.complete else ()
+    unit = unit_in(words) or unit_in(tokens_of(declared.comment or ""))
     is_quantity = kind is Kind.NUMBER and not column.identifier
     return replace(
         column,
         low=min(known, default=None),
         high=max(known, default=None),
-        unit=entry.unit or (_unit(words, declared.comment) if is_quantity else None),
+        unit=(unit if is_quantity else None) if entry.unit is None else entry.unit or None,
         stored_as_text=str in set(map(type, profile.values)),
     )
 
@@ -103,8 +110,13 @@ def _declared_kind(words: Words, declared: str) -> Kind:
     return Kind.DATE if "date" in words else Kind.TEXT
 
 
-def _is_blank(value: str) -> bool:
-    return len(value) <= _LONGEST_BLANK and value.strip().lower() in hints.BLANKS
+def _blanks(values: Sequence[Any]) -> tuple[str, ...]:
+    """The usual stand-ins for a missing value, and a stray word among many numbers or dates."""
+    wordy = (value for value in values if isinstance(value, str) and not _DIGIT.search(value))
+    found = tuple(islice(wordy, _MOST_BLANKS + 1))
+    if len(found) <= min(_MOST_BLANKS, len(values) // _VALUES_PER_STRAY_WORD):
+        return found
+    return tuple(value for value in found if value.strip().lower() in hints.BLANKS)
 
 
 def _says_date(words: Words) -> bool:
@@ -131,17 +143,20 @@ def _numbers(values: Sequence[Any]) -> Sequence[float] | None:
             or (isinstance(value, str) and _NUMBER.fullmatch(value))
         ):
             return None
-        if math.isfinite(number := float(value)):
+        if math.isfinite(number := float(str(value).replace(",", ""))):
             numbers.append(number)
     return numbers
 
 
 def _are_years(words: Words, declared: str, numbers: Sequence[float]) -> bool:
     named = not hints.YEAR_WORDS.isdisjoint(words) or _says_date(words) or "DATE" in declared
-    if not named or "per" in words or not hints.COUNT_WORDS.isdisjoint(words):
+    readings = lemmas(words[0])
+    is_event = "NOUN" not in readings and words[0] not in readings.get("VERB", words)  # "founded"
+    if not (named or is_event) or "per" in words or not hints.COUNT_WORDS.isdisjoint(words):
         return False
     dated = [number for number in numbers if number]  # zero stands for an unknown year
-    return bool(dated) and all(_YEARS[0] <= n <= _YEARS[1] and n == int(n) for n in dated)
+    low, high = _YEARS if named else _LIKELY_YEARS
+    return bool(dated) and all(low <= n <= high and n == int(n) for n in dated)
 
 
 def _spelling(value: object) -> str:
@@ -152,7 +167,7 @@ def _is_flag(words: Words, declared: str, values: Sequence[Any]) -> bool:
     if len(values) > len(hints.YES | hints.NO) or isinstance(values[0], date):
         return False
     spellings = set(map(_spelling, values))
-    if not spellings <= hints.YES | hints.NO:
+    if not spellings <= hints.YES | hints.NO or not hints.SEX_WORDS.isdisjoint(words):
         return False
     if "BOOL" in declared or words[0] in hints.FLAG_OPENERS or words[-1] in hints.FLAG_ENDINGS:
         return True
@@ -177,12 +192,3 @@ def _true_values(values: Sequence[Any], declared: str) -> tuple[str | int, ...]:
         return (True if isinstance(no, bool) else 1,)
     yes = hints.OPPOSITES.get(_spelling(no), "yes")
     return (yes.upper() if no.isupper() else yes.title() if no.istitle() else yes,)
-
-
-def _unit(words: Words, comment: str | None) -> str | None:
-    for said in (words, tokens_of(comment or "")):
-        said = said[: said.index("per")] if "per" in said else said
-        units = [hints.UNITS[word] for word in said if word in hints.UNITS]
-        if len(units) == 1 and hints.SCALES.isdisjoint(said):
-            return units[0]
-    return None

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from nlprov_core.catalog.draft import Draft, is_person
+from nlprov_core.catalog.find_verbs import VerbPhrase
 from nlprov_core.catalog.model import Column, ForeignKey, Kind, Table
-from nlprov_core.catalog.split_names import is_word, split_name
+from nlprov_core.catalog.name_things import Name
+from nlprov_core.catalog.split_names import Words, split_name
 from nlprov_core.catalog.words import hints
 from nlprov_core.english.forms import lemmas, singular
 
@@ -15,31 +17,32 @@ _SAMPLE = 200
 
 
 def read_table(
-    draft: Draft, columns: Mapping[str, Column], keys: Sequence[ForeignKey], is_link: bool
+    draft: Draft,
+    columns: Mapping[str, Column],
+    keys: Sequence[ForeignKey],
+    is_link: bool,
+    phrase: VerbPhrase | None,
 ) -> Table:
-    """`keys` are the foreign keys that this table holds."""
+    """`keys` are the foreign keys that this table holds, and `phrase` is the verb in its name."""
     entry = draft.entry
     foreign = {column for key in keys for column in key.columns}
     own = [c for c in columns.values() if c.kind is Kind.TEXT and c.name not in foreign]
     own = [c for c in own if c.distinct_count or not draft.row_count]
     full_name = _full_name(draft, own, bool(keys))
     person = draft.is_of_people or bool(full_name) if entry.person is None else entry.person
-    label = entry.label or full_name or _name(draft, own, person)
+    label = full_name or _name(draft, own, person, bool(keys))
+    label = label if entry.label is None else entry.label
     key = _key(draft, columns)
     is_link = is_link and not label if entry.link is None else entry.link
     own_id = draft.own_id()
     shown_key = (
         (own_id,) if own_id else tuple(filter(columns.__contains__, draft.declared.primary_key))
     )
-    named = bool(label) and not (
-        label == shown_key
-        and columns[label[0]].identifier
-        and label[0] not in {c.name for c in own}
-    )
+    named = bool(label)
     titled = named and not person and _is_titled(draft, label[0])
     name = draft.name
-    if is_link and not entry.noun and _ends_as_verb(name.words[-1]):
-        name = name.renamed(" ".join((*split_name(draft.declared.name), "record")))
+    if phrase and _ends_as_verb(words := split_name(draft.declared.name)):
+        name = Name((*words, "record"), (" ".join(words),)).renamed(entry.noun, entry.synonyms)
     return Table(
         draft.declared.name,
         name.noun,
@@ -85,7 +88,7 @@ def _key(draft: Draft, columns: Mapping[str, Column]) -> tuple[str, ...]:
 
 
 def _full_name(draft: Draft, columns: Sequence[Column], refers_to_others: bool) -> tuple[str, ...]:
-    by_noun = {draft.short_noun(column.name): column.name for column in columns}
+    by_noun = {noun: column.name for column in columns for noun in draft.short_nouns(column.name)}
     first = next((by_noun[noun] for noun in hints.FIRST_NAMES if noun in by_noun), None)
     last = next((by_noun[noun] for noun in hints.LAST_NAMES if noun in by_noun), None)
     if first is None or last is None:
@@ -95,43 +98,54 @@ def _full_name(draft: Draft, columns: Sequence[Column], refers_to_others: bool) 
     return (first, last) if draft.is_of_people or leads or not refers_to_others else ()
 
 
-def _name(draft: Draft, columns: Sequence[Column], person: bool) -> tuple[str, ...]:
-    best = max(columns, key=lambda column: _fitness(draft, column, person), default=None)
-    return (best.name,) if best and _fitness(draft, best, person) else ()
+def _name(
+    draft: Draft, columns: Sequence[Column], person: bool, refers_to_others: bool
+) -> tuple[str, ...]:
+    """The first column that passes the surest test."""
+
+    def is_name(noun: str, column: Column) -> bool:
+        return noun.endswith(" name") and _varies(draft, column)
+
+    own_id = draft.own_id()
+    id_words = draft.words(own_id) if own_id else ()
+    leading = list(draft.profiles)[:3]
+    tests: tuple[Callable[[str, Column], bool], ...] = (
+        lambda noun, _: noun == "name",
+        lambda noun, _: noun == "title" and not person,
+        lambda noun, c: is_name(noun, c) and c.name == own_id,
+        lambda noun, c: is_name(noun, c) and hints.NAME_QUALIFIERS.issuperset(noun.split()[:-1]),
+        lambda noun, c: draft.name.noun in (c.noun, singular(noun)) and not _is_code(c),
+        lambda noun, c: singular(noun) == draft.name.words[-1] and not _is_code(c),
+        lambda noun, c: is_name(noun, c) and noun.split()[0] in id_words,
+        # In a table of events such a column names something else: an order's "ship name".
+        lambda noun, c: (
+            is_name(noun, c)
+            and c.name in leading
+            and not refers_to_others
+            and (person or not is_person(noun.split()[0]))
+        ),
+        lambda noun, c: noun in hints.LESSER_LABELS and _varies(draft, c),
+        lambda noun, c: person and (noun in hints.HANDLES or is_name(noun, c)) and c.unique,
+        lambda noun, c: noun == "description" and _is_short(draft, c),
+        lambda noun, c: noun == "details" and (person or len(leading) == 2) and _is_short(draft, c),
+        lambda _, c: c.name == own_id and not _is_code(c),
+    )
+    nouns = [(noun, column) for column in columns for noun in draft.short_nouns(column.name)]
+    return next(((c.name,) for test in tests for noun, c in nouns if test(noun, c)), ())
 
 
-def _fitness(draft: Draft, column: Column, person: bool) -> int:
-    """How surely a column names its row; 0 if it does not."""
-    noun = draft.short_noun(column.name)
-    *qualifiers, head = noun.split()
-    varied = 2 * column.distinct_count >= draft.row_count
-    is_key = column.name == draft.own_id()
-    if noun == "name":
-        return 10
-    if head == "name" and hints.NAME_QUALIFIERS.issuperset(qualifiers):
-        if varied and (person or qualifiers != ["company"] or column.unique):
-            return 8
-    if noun == "title" and not person:
-        return 9
-    if singular(noun) == draft.name.words[-1] or column.noun == draft.name.noun:
-        return 7
-    if head == "name" and is_key:
-        return 6
-    if noun in hints.LESSER_LABELS and varied:
-        return 4
-    if head == "name" and varied and (person or not is_person(qualifiers[-1])):
-        # In a table of events, such a column names something else: an order's "ship name".
-        leads = column.name in list(draft.profiles)[:3]
-        return 5 if leads or (person and is_word(qualifiers[-1])) else 0
-    if noun in hints.DESCRIPTIONS and varied and _is_short(draft, column):
-        return 3
-    return 2 if is_key and head not in hints.CODE_WORDS | hints.KEY_WORDS else 0
+def _is_code(column: Column) -> bool:
+    return column.noun.split()[-1] in hints.CODE_WORDS | hints.KEY_WORDS
+
+
+def _varies(draft: Draft, column: Column) -> bool:
+    return 2 * column.distinct_count >= draft.row_count
 
 
 def _is_short(draft: Draft, column: Column) -> bool:
     sample = draft.profiles[column.name].values[:_SAMPLE]
     is_short = sum(len(str(value)) for value in sample) <= _LONGEST_DESCRIPTION * len(sample)
-    return is_short and not column.has_nulls and len(draft.profiles) <= 4
+    return is_short and _varies(draft, column) and not column.has_nulls and len(draft.profiles) <= 4
 
 
 def _is_titled(draft: Draft, label: str) -> bool:
@@ -142,6 +156,5 @@ def _is_titled(draft: Draft, label: str) -> bool:
     )
 
 
-def _ends_as_verb(word: str) -> bool:
-    readings = lemmas(word)
-    return word in hints.PREPOSITIONS or ("VERB" in readings and "NOUN" not in readings)
+def _ends_as_verb(words: Words) -> bool:
+    return words[-1] in hints.PREPOSITIONS or "NOUN" not in lemmas(words[-1])

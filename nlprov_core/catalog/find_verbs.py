@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from nlprov_core.catalog.draft import Draft, is_person
-from nlprov_core.catalog.model import ForeignKey, LinkVerb, Step, Table
+from nlprov_core.catalog.model import ForeignKey, LinkVerb, Step
 from nlprov_core.catalog.name_things import without_key_word
 from nlprov_core.catalog.split_names import Words, is_word, split_name
 from nlprov_core.catalog.words.hints import PREPOSITIONS, ROLES_OF_VERBS
@@ -41,7 +41,11 @@ def verb_phrase(words: Words, nouns: frozenset[str], bare: bool = False) -> Verb
         names_object = bool(after) and singular(after[-1]) in nouns
         if after and not names_object:
             continue
-        if "NOUN" not in readings or (preposition and not after) or (inflected and (after or bare)):
+        if passive and not preposition:  # "affected regions" are regions
+            continue
+        stands_alone = bare and inflected and position == 0
+        only_verb = "NOUN" not in readings and (inflected or bare)
+        if only_verb or stands_alone or (preposition and not after) or (inflected and after):
             return VerbPhrase(words[:position], verb, preposition, passive, after)
     return None
 
@@ -71,31 +75,32 @@ def table_phrase(
 
 
 def table_verbs(
-    phrase: VerbPhrase, keys: Sequence[ForeignKey], tables: Mapping[str, Table]
+    phrase: VerbPhrase, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]
 ) -> Iterator[LinkVerb]:
-    """The subject is the table named before the verb, or else a person, or else the first."""
+    """The subject is the doer, or the table named before the verb, or a person, or the first."""
+    declared = drafts[keys[0].table].declared
+    in_key = [key for key in keys if set(key.columns) <= set(declared.primary_key)]
+    by_agent = phrase.passive and phrase.preposition == "by"
 
     def named_in(words: Words, key: ForeignKey) -> bool:
-        return bool(set(map(singular, words)) & set(tables[key.target].noun.split()))
+        return not drafts[key.target].own_words.isdisjoint(map(singular, words))
 
-    order = list(tables[keys[0].table].columns)
     subject, *others = sorted(
-        keys,
+        in_key if len(in_key) > 1 else keys,
         key=lambda key: (
+            phrase.passive or not named_in((_doer(phrase.verb) or "",), key),
             not named_in(phrase.before, key),
             named_in(phrase.after, key),
-            tables[key.target].person == (phrase.preposition == "by"),
-            order.index(key.columns[0]),
+            drafts[key.target].is_of_people == by_agent,
+            list(declared.columns).index(key.columns[0]),
         ),
     )
     for key in [key for key in others if named_in(phrase.after, key)] or others:
-        if phrase.passive and phrase.preposition == "by":
+        if by_agent:
             yield LinkVerb(phrase.verb, (Step(key, False), Step(subject, True)))
         else:
             path = (Step(subject, False), Step(key, True))
-            yield LinkVerb(
-                phrase.verb, path, phrase.preposition, phrase.passive and bool(phrase.preposition)
-            )
+            yield LinkVerb(phrase.verb, path, phrase.preposition, phrase.passive)
 
 
 def _column_phrase(key: ForeignKey, drafts: Mapping[str, Draft]) -> VerbPhrase | None:
@@ -114,7 +119,8 @@ def _role(key: ForeignKey, keys: Sequence[ForeignKey], drafts: Mapping[str, Draf
     words = without_key_word(draft.words(column))
     implied = target.own_words | set(target.words(key.target_columns[0]))
     if phrase := _column_phrase(key, drafts):
-        role = ROLES_OF_VERBS.get(f"{phrase.verb} {phrase.preposition}") or _doer(phrase)
+        role = ROLES_OF_VERBS.get(f"{phrase.verb} {phrase.preposition}")
+        role = role or (_doer(phrase.verb) if phrase.preposition == "by" else None)
         return role or (" ".join(words) if has_twin or target is draft else None)
     extra = [word for word in words if word not in implied and singular(word) not in implied]
     if not has_twin and target is not draft:
@@ -123,14 +129,12 @@ def _role(key: ForeignKey, keys: Sequence[ForeignKey], drafts: Mapping[str, Draf
         return None
     if not any(len(word) > 2 and is_word(word) for word in extra):
         return " ".join(words) if has_twin else None
-    if words[-1] in implied and is_person(extra[-1]):
+    if words[-1] in implied and is_person(extra[-1]) and target.is_of_people:
         return " ".join(extra)  # a manager_staff_id is a manager
     return " ".join(words)
 
 
-def _doer(phrase: VerbPhrase) -> str | None:
-    """Who `approved_by` names: the approver."""
-    if phrase.preposition != "by":
-        return None
-    stem = conjugate(phrase.verb, "VBG").removesuffix("ing")
+def _doer(verb: str) -> str | None:
+    """Who approves: the approver."""
+    stem = conjugate(verb, "VBG").removesuffix("ing")
     return next((noun for noun in (stem + "or", stem + "er") if "NOUN" in lemmas(noun)), None)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nlprov_core.catalog import hide
 from nlprov_core.catalog.catalog import Catalog
-from nlprov_core.catalog.check_vocabulary import check_visible, resolve_names, stated_verbs
+from nlprov_core.catalog.check_vocabulary import check_visible, resolve_names, settle_verbs
 from nlprov_core.catalog.draft import Draft
 from nlprov_core.catalog.find_kinds import read_column
 from nlprov_core.catalog.find_labels import only_links, read_table
@@ -16,11 +16,10 @@ from nlprov_core.catalog.find_links import find_links
 from nlprov_core.catalog.find_verbs import column_verbs, table_phrase, table_verbs, with_roles
 from nlprov_core.catalog.index_values import index_values
 from nlprov_core.catalog.model import Column, ForeignKey
-from nlprov_core.catalog.name_things import name_columns, name_table, without_key_word
+from nlprov_core.catalog.name_things import name_columns, name_key, name_tables
 from nlprov_core.catalog.paths import JoinGraph
 from nlprov_core.catalog.profile import profile
 from nlprov_core.catalog.reflect import Schema, reflect
-from nlprov_core.catalog.split_names import is_word
 from nlprov_core.catalog.vocabulary import Vocabulary, VocabularyError, read_vocabulary
 from nlprov_core.errors import QueryFailed, QueryTimeout, SetupError
 from nlprov_core.sources import Source
@@ -42,27 +41,20 @@ def _build(source: Source, vocabulary: Vocabulary) -> Catalog:
     vocabulary = resolve_names(vocabulary, schema)
     drafts, left_out = _read_drafts(source, schema, vocabulary)
     _check_usable(source, drafts, left_out, vocabulary)
-    keys = with_roles(find_links(drafts, vocabulary.links), drafts)
-    held = {name: [key for key in keys if key.table == name] for name in drafts}
-    phrases = {name: table_phrase(draft, held[name], drafts) for name, draft in drafts.items()}
-    tables = {
-        name: read_table(
-            draft,
-            _read_columns(draft, held[name], drafts),
-            held[name],
-            is_link=bool(phrases[name]) or only_links(draft, held[name], drafts),
-        )
-        for name, draft in drafts.items()
-    }
+    links = find_links(drafts, vocabulary.links)
+    drafts = {name: _with_key_names(d, _held_by(name, links), drafts) for name, d in drafts.items()}
+    keys = with_roles(links, drafts)
+    tables, found_verbs = {}, list(column_verbs(keys, drafts))
+    for name, draft in drafts.items():
+        held = _held_by(name, keys)
+        phrase = table_phrase(draft, held, drafts)
+        is_link = bool(phrase) or only_links(draft, held, drafts)
+        tables[name] = read_table(draft, _read_columns(draft, held), held, is_link, phrase)
+        found_verbs += table_verbs(phrase, held, drafts) if phrase else ()
     graph = JoinGraph(tables, keys)
-    verbs = [*stated_verbs(vocabulary.verbs, tables, graph), *column_verbs(keys, drafts)]
-    for name, phrase in phrases.items():
-        verbs += table_verbs(phrase, held[name], tables) if phrase else ()
-    distinct_verbs = tuple({(v.verb, v.preposition, v.path): v for v in verbs}.values())
+    verbs = settle_verbs(vocabulary.verbs, found_verbs, tables, graph)
     values = index_values(source, tables, drafts)
-    return Catalog(
-        tables, keys, distinct_verbs, values, graph, source.is_sample, left_out, vocabulary
-    )
+    return Catalog(tables, keys, verbs, values, graph, source.is_sample, left_out, vocabulary)
 
 
 def _read_drafts(
@@ -70,10 +62,8 @@ def _read_drafts(
 ) -> tuple[dict[str, Draft], dict[tuple[str, ...], str]]:
     left_out: dict[tuple[str, ...], str] = {(name,): why for name, why in schema.left_out.items()}
     names = {
-        name: name_table(table).renamed(
-            vocabulary.table(name).noun, vocabulary.table(name).synonyms
-        )
-        for name, table in schema.tables.items()
+        name: found.renamed(vocabulary.table(name).noun, vocabulary.table(name).synonyms)
+        for name, found in name_tables(schema.tables).items()
     }
     drafts = {}
     for name, declared in schema.tables.items():
@@ -119,31 +109,27 @@ def _check_usable(
             f"{f' ({reasons})' if reasons else ''}. Check that it is the one you meant."
         )
     for name, draft in drafts.items():
-        check_visible(f"tables.{name}.label", draft.entry.label, draft.profiles)
+        check_visible(f"tables.{name}.label", draft.entry.label or (), draft.profiles)
     for number, link in enumerate(vocabulary.links, 1):
         if not link.hidden and link.table in drafts and link.target in drafts:
             check_visible(f"links[{number}]", link.columns, drafts[link.table].profiles)
             check_visible(f"links[{number}]", link.target_columns, drafts[link.target].profiles)
 
 
-def _read_columns(
-    draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]
-) -> dict[str, Column]:
+def _with_key_names(draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]) -> Draft:
+    identified = {own_id: draft} if (own_id := draft.own_id()) else {}
+    identified |= {key.columns[0]: drafts[key.target] for key in keys if len(key.columns) == 1}
+    names = dict(draft.column_names)
+    for column, target in identified.items():
+        if column not in draft.entry.columns or not draft.entry.columns[column].noun:
+            names[column] = name_key(names[column], column, target.name)
+    return replace(draft, column_names=names)
+
+
+def _read_columns(draft: Draft, keys: Sequence[ForeignKey]) -> dict[str, Column]:
     identifiers = {draft.own_id(), *(column for key in keys for column in key.columns)}
-    columns = {name: read_column(draft, name, name in identifiers) for name in draft.profiles}
-    # A key whose letters are not words takes the noun of the table that it identifies.
-    identified = {draft.own_id() or "": draft}
-    identified |= {
-        k.columns[0]: drafts[k.target] for k in keys if len(k.columns) == 1 and not k.role
-    }
-    for name, target in identified.items():
-        if name in columns and not (name in draft.entry.columns and draft.entry.columns[name].noun):
-            words = draft.words(name)
-            stem = without_key_word(words)
-            is_foreign_initial = target is not draft and len(name) <= len("xid") and stem != words
-            if len(words) == 1 and len(name) == len("xid") and name.lower().endswith("id"):
-                columns[name] = replace(columns[name], noun=f"{target.name.noun} id")
-            elif stem != words and stem and (is_foreign_initial or not all(map(is_word, stem))):
-                noun = f"{target.name.noun} {words[-1]}"
-                columns[name] = replace(columns[name], noun=noun)
-    return columns
+    return {name: read_column(draft, name, name in identifiers) for name in draft.profiles}
+
+
+def _held_by(table: str, keys: Sequence[ForeignKey]) -> list[ForeignKey]:
+    return [key for key in keys if key.table == table]

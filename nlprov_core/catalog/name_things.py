@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
+from nlprov_core.catalog.find_units import unit_in
 from nlprov_core.catalog.reflect import DeclaredTable
 from nlprov_core.catalog.split_names import (
     Words,
@@ -23,7 +25,7 @@ from nlprov_core.catalog.words.abbreviations import (
     TABLE_PREFIXES,
     TABLE_SUFFIXES,
 )
-from nlprov_core.catalog.words.hints import FUNCTION_WORDS, KEY_WORDS, PREPOSITIONS, UNITS
+from nlprov_core.catalog.words.hints import FUNCTION_WORDS, GENERIC_ENDINGS, KEY_WORDS, PREPOSITIONS
 from nlprov_core.english.forms import lemmas, singular
 
 _GLUED_KEY = re.compile(r"([a-z]{1,5}?)(id|no|num|number|code|key|name|ssn)")
@@ -43,10 +45,58 @@ class Name:
         """Under another noun, if one is given. The old one stays as a synonym."""
         noun = noun or self.noun
         others = dict.fromkeys((*synonyms, self.noun, *self.others))
-        return Name(tuple(noun.split()), tuple(o for o in others if o and o != noun))
+        return Name(tuple(noun.split()), tuple(o for o in others if o != noun and _is_sayable(o)))
 
 
-def name_table(table: DeclaredTable) -> Name:
+def _is_sayable(noun: str) -> bool:
+    """An initial and "id" is no synonym: "a id"."""
+    first, _, rest = noun.partition(" ")
+    return len(first) > 1 or (bool(rest) and rest not in KEY_WORDS)
+
+
+def name_tables(tables: Mapping[str, DeclaredTable]) -> dict[str, Name]:
+    """A table also goes by a shorter name that no other table has: customer_orders are orders."""
+    names = {name: _name_table(table) for name, table in tables.items()}
+    short = {name: _short_names(table, names[name]) for name, table in tables.items()}
+    claims = Counter(noun for name in names for noun in {names[name].noun, *short[name]})
+    return {
+        name: found.renamed(None, [noun for noun in short[name] if claims[noun] == 1])
+        for name, found in names.items()
+    }
+
+
+def _short_names(table: DeclaredTable, name: Name) -> list[str]:
+    nouns = [name.words[:-1]] if name.words[-1] in GENERIC_ENDINGS else []
+    if len(table.primary_key) == 1:
+        key = split_name(table.primary_key[0])
+        if (stem := without_key_word(key)) != key and set(stem) & set(name.words):
+            nouns.append(stem)
+    return [singular(" ".join(noun)) for noun in nouns if noun]
+
+
+def name_key(name: Name, written: str, target: Name) -> Name:
+    """A key named by a few letters takes the noun of the table that it identifies: `aid`."""
+    stem = without_key_word(name.words)
+    if len(written) == len("xid") and written.lower().endswith("id"):
+        key_word = "id"
+    elif stem and name.words[:-1] == stem and _is_short_for(stem, target):
+        key_word = name.words[-1]
+    else:
+        return name
+    noun = " ".join((*target.words, key_word))
+    return Name((noun,) if is_word(name.noun) else name.words, name.others).renamed(noun)
+
+
+def _is_short_for(stem: Words, target: Name) -> bool:
+    initials = "".join(word[0] for word in target.words)
+    return stem == (initials,) or (
+        len(stem) == 1
+        and not {stem[0], f"{stem[0]}s"} & set(target.words)
+        and any(abbreviates(stem[0], word) for word in target.words)
+    )
+
+
+def _name_table(table: DeclaredTable) -> Name:
     words = whole = split_name(table.name) or (table.name.lower().strip() or "row",)
     if len(words) > 1 and words[0] in TABLE_PREFIXES:
         words = words[1:]
@@ -103,11 +153,14 @@ def _singular(words: Words) -> Words:
 
 def _name_column(written: Words, own: Name, own_words: Words, table_words: set[str]) -> Name:
     first, *rest = _unglued(written, own_words, table_words)
-    if rest and _is_own_prefix(first, own_words):
+    # In dept_store_name the prefix is only a part of the table's name, and it stays.
+    has_own_word = rest and rest[0].isalpha() and (len(first) == 1 or rest[0] not in own_words)
+    if has_own_word and _is_own_prefix(first, own_words):
         words = expand(tuple(rest))
         whole = (*own.words, *words)
         if len(words) == 1 and words[0] in KEY_WORDS | {"no"}:
-            return Name(expand(whole))
+            word = next(w for w in own_words if abbreviates(first, w) or w == expand((first,))[0])
+            return Name(expand((word, *words)))
         return Name(words, (" ".join(whole),))
     if rest and len(first) > 2 and not split_run(first):
         meant = [word for word in table_words if abbreviates(first, word)]
@@ -136,10 +189,8 @@ def _unglued(written: Words, own_words: Words, table_words: set[str]) -> Words:
 def _is_own_prefix(token: str, own_words: Words) -> bool:
     if token in ABBREVIATIONS:
         return ABBREVIATIONS[token] in own_words
-    if token in own_words or token in FUNCTION_WORDS - {"a"}:
+    if token in own_words or (len(token) > 1 and is_word(token)):
         return False
-    if len(token) > 1 and is_word(token):
-        return len(token) == 3 and any(word.startswith(token) for word in own_words)
     return any(abbreviates(token, word) for word in own_words)
 
 
@@ -149,7 +200,7 @@ def _with_synonyms(name: Name, written: Words) -> Name:
     if len(written) > 1 or not is_word(as_written):  # "did" must not come to mean a domain's id
         others.append(as_written)
     words = name.words
-    if len(words) > 1 and words[-1] in UNITS and words[0] != "number":
+    if len(words) > 1 and unit_in(words[-1:]) and words[0] != "number":
         measure = words[:-2] if words[-2] == "in" else words[:-1]
         if measure and measure[-1] not in FUNCTION_WORDS:
             others.append(" ".join(measure))

@@ -16,8 +16,9 @@ from nlprov_core.catalog.words.abbreviations import (
     SHORT_WORDS,
     WHOLE_WORDS,
 )
-from nlprov_core.catalog.words.hints import FUNCTION_WORDS, UNITS
+from nlprov_core.catalog.words.hints import FUNCTION_WORDS
 from nlprov_core.english.forms import lemmas
+from nlprov_core.english.units import SPELLINGS
 
 Words: TypeAlias = tuple[str, ...]
 
@@ -48,8 +49,9 @@ def expand(tokens: Words) -> Words:
 
 
 def is_word(token: str) -> bool:
-    known = (WHOLE_WORDS, FUNCTION_WORDS, SHORT_WORDS, UNITS)
-    return any(token in words for words in known) or bool(lemmas(token))
+    known = (WHOLE_WORDS, FUNCTION_WORDS, SHORT_WORDS)
+    is_unit = len(token) > 1 and token in SPELLINGS
+    return is_unit or any(token in words for words in known) or bool(lemmas(token))
 
 
 @lru_cache(maxsize=8192)
@@ -63,13 +65,14 @@ def split_run(run: str) -> Words:
         (run[:cut], *rest)
         for cut in range(2, len(run) - 1)
         if _is_piece(run[:cut]) and (rest := split_run(run[cut:])) and _is_piece(rest[0])
+        if cut > 2 or len(rest[0]) > 2 or rest[0] == "id"  # two tiny words in a row are chance
     ]
     # Of equally short splits, prefer even pieces: "sales tax", not "sale stax".
     return min(splits, key=lambda split: (len(split), -min(map(len, split))), default=())
 
 
 def _is_piece(piece: str) -> bool:
-    if piece in SHORT_WORDS or piece in WHOLE_WORDS:
+    if piece in SHORT_WORDS:
         return True
     return (len(piece) > 2 and piece in ABBREVIATIONS) or (len(piece) > 3 and is_word(piece))
 

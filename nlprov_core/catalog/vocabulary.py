@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
@@ -19,6 +21,7 @@ from pydantic import (
 from rapidfuzz import fuzz, process, utils
 
 from nlprov_core.catalog.model import Kind
+from nlprov_core.english.units import SPELLINGS
 from nlprov_core.errors import SetupError
 
 
@@ -31,6 +34,17 @@ class VocabularyError(Exception):
 
 def _listed(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
+
+
+def _unit_name(unit: str) -> str:
+    unit = unit.strip().lower()
+    return SPELLINGS.get(unit, (unit,))[0]
+
+
+def _checked_format(form: str) -> str:
+    if form != "%s" and not re.fullmatch(r"(?=.*%[Yy])(?:%[YymdbBHIMSp][^%]*)+", form):
+        raise ValueError('write it as "%d/%m/%Y", from %Y %y %m %d %b %B %H %I %M %S %p, or "%s"')
+    return form
 
 
 Word = Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True, min_length=1)]
@@ -56,8 +70,8 @@ class ColumnEntry(_Entry):
     hidden: bool | None = None
     kind: Kind | None = None
     identifier: bool | None = None
-    unit: Word | None = None
-    date_format: str | None = None
+    unit: Annotated[str, AfterValidator(_unit_name)] | None = None  # "" for no unit
+    date_format: Annotated[str, AfterValidator(_checked_format)] | None = None
     true_values: Annotated[tuple[str | int, ...], BeforeValidator(_listed)] = ()
     aliases: dict[str, Names] = {}
 
@@ -66,7 +80,7 @@ class TableEntry(_Entry):
     noun: Word | None = None
     synonyms: Words = ()
     hidden: bool | None = None
-    label: Names = ()
+    label: Names | None = None
     person: bool | None = None
     titled: bool | None = None
     link: bool | None = None
@@ -87,6 +101,7 @@ class VerbEntry(_Entry):
     verb: Words = Field(min_length=1)
     object: str
     via: Names = ()
+    hidden: bool = False
 
 
 class Vocabulary(_Entry):

@@ -5,8 +5,9 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from threading import Event
 from typing import Any, TypeAlias
 
 from sqlalchemy import Connection, Dialect, Engine, Executable, Inspector, inspect
@@ -16,17 +17,19 @@ from nlprov_core.errors import QueryFailed, QueryTimeout
 
 Row: TypeAlias = tuple[Any, ...]
 _BATCH = 1000
+_SCHEMA_SECONDS = 300
 
 
 class Clock:
     """One query's time limit. It stands still while the caller holds a batch of rows."""
 
-    def __init__(self, seconds: float) -> None:
+    def __init__(self, seconds: float, closed: Event) -> None:
+        self._closed = closed
         self.seconds = seconds
         self._deadline = time.monotonic() + seconds
 
     def expired(self) -> bool:
-        return time.monotonic() >= self._deadline
+        return time.monotonic() >= self._deadline or self._closed.is_set()
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -49,7 +52,7 @@ class Source:
     _limiter: Limiter
     vocabulary: Path | None = None  # the one that a built-in database brings
     is_sample: bool = False  # holds made-up rows
-    _closed: bool = False
+    _closed: Event = field(default_factory=Event, init=False)
 
     @property
     def dialect(self) -> Dialect:
@@ -61,7 +64,7 @@ class Source:
 
     def stream(self, statement: Executable) -> Iterator[Row]:
         """Rows as stored, a batch at a time. Only the database's time counts toward the limit."""
-        clock = Clock(self.time_limit)
+        clock = Clock(self.time_limit, self._closed)
         with self._connect(clock) as connection, closing(connection.execute(statement)) as result:
             # The driver's cursor, because SQLAlchemy would convert values to the declared types.
             while result.returns_rows and (rows := result.cursor.fetchmany(_BATCH)):
@@ -71,11 +74,14 @@ class Source:
     @contextmanager
     def inspector(self) -> Iterator[Inspector]:
         """Reads the schema."""
-        with self._connect(Clock(max(self.time_limit, 60))) as connection:
+        with self._connect(
+            Clock(max(self.time_limit, _SCHEMA_SECONDS), self._closed)
+        ) as connection:
             yield inspect(connection)
 
     def close(self) -> None:
-        self._closed = True
+        """Also stops SQLite queries that are still running."""
+        self._closed.set()
         self._engine.dispose()
 
     def __enter__(self) -> Source:
@@ -84,15 +90,19 @@ class Source:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _check_open(self) -> None:
+        if self._closed.is_set():
+            raise QueryFailed(f"The database {self.name} is closed. Open it again.")
+
     @contextmanager
     def _connect(self, clock: Clock) -> Iterator[Connection]:
-        if self._closed:
-            raise QueryFailed(f"The database {self.name} is closed. Open it again.")
+        self._check_open()
         driver_error: type[Exception] = self.dialect.loaded_dbapi.Error
         try:
             with self._engine.connect() as connection, self._limiter(connection, clock):
                 yield connection
         except (SQLAlchemyError, driver_error, OverflowError, UnicodeError) as error:
+            self._check_open()
             if clock.expired():
                 raise QueryTimeout(
                     f"That took more than {clock.seconds:g} s, so I stopped it. "

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import cast
 
-from sqlalchemy import Connection, Engine, QueuePool, create_engine
+from sqlalchemy import Connection, Engine, QueuePool, create_engine, event
+from sqlalchemy.exc import OperationalError
 
 from nlprov_core.errors import SetupError
+from nlprov_core.sources import stray_bytes
 from nlprov_core.sources.source import Clock
 
 _STEPS_BETWEEN_CHECKS = 20_000  # well under a millisecond of work
@@ -57,20 +59,33 @@ def limit_time(connection: Connection, clock: Clock) -> Iterator[None]:
     driver = cast(sqlite3.Connection, connection.connection.driver_connection)
     # Every use of a connection sets its own handler, so this one need not be removed.
     driver.set_progress_handler(clock.expired, _STEPS_BETWEEN_CHECKS)
-    yield
+    try:
+        yield
+    except (OperationalError, sqlite3.OperationalError) as error:
+        code = getattr(getattr(error, "orig", error), "sqlite_errorcode", None)
+        if code == sqlite3.SQLITE_INTERRUPT and not clock.expired():
+            # Ctrl-C was raised inside the handler, where the driver swallows it.
+            raise KeyboardInterrupt from None
+        raise
 
 
 def _engine(connect: Callable[[], sqlite3.Connection]) -> Engine:
     def connect_read_only() -> sqlite3.Connection:
         connection = connect()
-        connection.text_factory = _decode
+        connection.text_factory = stray_bytes.decode
         connection.execute("PRAGMA query_only = ON")
         connection.set_authorizer(_authorize)
         return connection
 
-    return create_engine(
+    engine = create_engine(
         "sqlite://", creator=connect_read_only, poolclass=QueuePool, max_overflow=-1
     )
+
+    @event.listens_for(engine, "before_cursor_execute", retval=True, named=True)
+    def restore_bytes(statement: str, parameters: Sequence[object], **_: object) -> object:
+        return stray_bytes.restore(statement, parameters)
+
+    return engine
 
 
 def _authorize(action: int, subject: str | None, argument: str | None, *_: str | None) -> int:
@@ -80,11 +95,3 @@ def _authorize(action: int, subject: str | None, argument: str | None, *_: str |
     else:
         allowed = action in _READING_ACTIONS
     return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY
-
-
-def _decode(stored: bytes) -> str:
-    try:
-        return stored.decode()
-    except UnicodeDecodeError:
-        # Text that is not UTF-8 was most often imported from a Windows file.
-        return stored.decode("cp1252", errors="replace")

@@ -40,6 +40,7 @@ WHOLE_WORDS = wordset("""
 SHORT_WORDS = wordset("""
     id no of to by in on at is has per for and age air art bar bed box bus buy car day due end fax
     fee gas job key law lot log map net new old out pay pet row run sex tag tax top use web win zip
+    api sku ssn url
 """)
 
 # Leading words of table names that say what sort of table it is, not what it holds.

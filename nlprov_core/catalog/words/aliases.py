@@ -1,6 +1,6 @@
 """Names that mean the same value in any database. Each group is a line; any name may be stored."""
 
-from nlprov_core.catalog.words.hints import wordset
+from nlprov_core.catalog.words.hints import SEX_WORDS, wordset
 
 
 def _groups(text: str) -> tuple[tuple[str, ...], ...]:
@@ -46,5 +46,5 @@ _SEXES = _groups("""
 COMMON_ALIASES = (
     (wordset("country nationality nation citizenship origin headquarters location"), _COUNTRIES),
     (wordset("state"), _STATES),
-    (wordset("sex gender"), _SEXES),
+    (SEX_WORDS, _SEXES),
 )

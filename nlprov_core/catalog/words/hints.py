@@ -28,10 +28,11 @@ CODE_WORDS = wordset("""
 COUNT_WORDS = wordset("""
     number count total amount quantity sum rank level score points age price rating average
 """)
-YEAR_WORDS = wordset("year season founded built opened established launch released vintage born")
+YEAR_WORDS = wordset("year season launch vintage since")
 DATE_WORDS = wordset("date datetime timestamp time birthday at")
 FLAG_OPENERS = wordset("is has had was can if should")
 FLAG_ENDINGS = wordset("flag yn indicator")
+SEX_WORDS = wordset("sex gender")
 YES = wordset("1 y yes t true")
 NO = wordset("0 n no f false")
 OPPOSITES = pairs("0=1, n=y, no=yes, f=t, false=true")
@@ -56,8 +57,8 @@ SECRET_BESIDE_USERS = wordset("salt hash pass pin")  # harmless in a table of re
 FIRST_NAMES = ("first name", "given name", "forename", "personal name")
 LAST_NAMES = ("last name", "surname", "family name")
 NAME_QUALIFIERS = wordset("full display official long common company business legal")
-LESSER_LABELS = ("label", "headline", "subject", "caption", "username", "login", "nickname")
-DESCRIPTIONS = ("description", "details")
+LESSER_LABELS = ("label", "headline", "subject", "caption")
+HANDLES = ("username", "login", "nickname", "handle")
 SELF_REFERENCES = wordset("parent previous next")
 STAFF = wordset("employee staff user person worker")
 STAFF_ROLES = wordset("manager supervisor super boss owner assignee creator")
@@ -81,14 +82,10 @@ WORKS = wordset("""
 """)
 ROLES_OF_VERBS = pairs("report to=manager, belong to=owner, marry to=spouse")
 
-UNITS = pairs("""
-    milliseconds=millisecond, ms=millisecond, millis=millisecond, seconds=second, minutes=minute,
-    hours=hour, days=day, weeks=week, months=month, years=year, bytes=byte, kb=kilobyte,
-    kilobytes=kilobyte, mb=megabyte, megabytes=megabyte, gb=gigabyte, gigabytes=gigabyte,
-    mm=millimeter, cm=centimeter, meters=meter, metres=meter, km=kilometer, kilometers=kilometer,
-    inches=inch, feet=foot, ft=foot, miles=mile, grams=gram, kg=kilogram, kilograms=kilogram,
-    lb=pound, lbs=pound, pounds=pound, tonnes=tonne, liters=liter, litres=liter, ml=milliliter,
-    cents=cent, dollar=dollar, dollars=dollar, usd=dollar, eur=euro, euros=euro, percent=percent,
-    percentage=percent
+MONEY_WORDS = wordset("price cost amount fee salary value paid spent revenue sales")
+# A column called "start hour" or "yards" does not measure anything in that unit.
+NOT_UNITS_IN_NAMES = wordset("""
+    second minute hour day week month year decade century degree degrees bit foot ha gal mi ns
+    hundred dozen
 """)
-SCALES = wordset("thousand thousands million millions billion billions square sq 2 3")
+GENERIC_ENDINGS = wordset("info information detail profile master data header list table")

@@ -40,8 +40,11 @@ class Dependencies:
                         self._implies.append(((entity.id, below), (link.parent, above)))
         for test in _equalities(reading.conditions):
             self._learn(test.term, test.operands[0])
-        # NULL equals nothing, so these cells hold a value even if their column may not.
         self._filled = self._pinned | {cell for _, cell in self._implies}
+
+    def is_filled(self, field: Field) -> bool:
+        """Whether a join or an equality rules out NULL."""
+        return (field.entity, field.column) in self._filled
 
     def decide_row(self, given: Iterable[Term]) -> bool:
         """Whether at most one joined row has any one value of `given`."""
@@ -69,7 +72,8 @@ class Dependencies:
     def essential(self, terms: Iterable[Term]) -> tuple[Term, ...]:
         """`terms` without those that the rest decide. Things are the last to go."""
         kept = list(dict.fromkeys(terms))
-        for term in sorted(reversed(kept), key=lambda term: isinstance(term, Thing)):
+        things_first = sorted(kept, key=lambda term: not isinstance(term, Thing))
+        for term in reversed(things_first):
             rest = [other for other in kept if other != term]
             if rest and self.decide(rest, term):
                 kept = rest
@@ -124,6 +128,21 @@ def _equalities(conditions: tuple[Condition, ...]) -> Iterator[Comparison]:
                 yield from _equalities(condition.conditions)
             case Comparison(operator=Operator.EQUALS, operands=(_,), negated=False):
                 yield condition
+
+
+def may_be_null(term: Term, reading: Reading, catalog: Catalog) -> bool:
+    """False only where a term is sure to have a value in every assignment."""
+    if isinstance(term, Constant):
+        return term.value is None
+    own = {entity.id for entity in reading.entities} - optional_entities(reading)
+    if not isinstance(term, Thing | Field) or term.entity not in own:
+        return True
+    if isinstance(term, Thing):
+        return False
+    column = catalog.tables[reading.entity(term.entity).table].columns.get(term.column)
+    if column is None or not column.has_nulls:
+        return False
+    return not Dependencies(reading, catalog).is_filled(term)
 
 
 def optional_entities(reading: Reading) -> frozenset[int]:

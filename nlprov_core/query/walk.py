@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from nlprov_core.query.reading import (
     Condition,
     Entity,
     Field,
+    Link,
     Reading,
     Term,
     Thing,
@@ -62,6 +63,31 @@ def terms_tested(conditions: tuple[Condition, ...]) -> Iterator[Term]:
                 yield from (leaf.term, *leaf.operands)
             case Among():
                 yield from leaf.terms
+
+
+def renumbered(node: T, new_id: Callable[[], int]) -> T:
+    """A copy whose own entities have new ids, taken in the order that they are declared."""
+    declared = dict.fromkeys(entity.id for entity in find_all(node, Entity))
+    return with_ids(node, {old: new_id() for old in declared})
+
+
+def with_ids(node: T, ids: Mapping[int, int]) -> T:
+    def change(part: object) -> object:
+        match part:
+            case Entity():
+                return replace(part, id=ids.get(part.id, part.id))
+            case Link():
+                return replace(part, parent=ids.get(part.parent, part.parent))
+            case Thing() | Field():
+                return replace(part, entity=ids.get(part.entity, part.entity))
+        return part
+
+    return rewrite(node, change)
+
+
+def each(kind: type[T], change: Callable[[T], object]) -> Callable[[object], object]:
+    """For `rewrite`: apply `change` to the parts of one kind only."""
+    return lambda part: change(part) if isinstance(part, kind) else part
 
 
 def unused_id(reading: Reading) -> int:

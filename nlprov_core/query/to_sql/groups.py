@@ -33,6 +33,10 @@ class Groups(Terms):
         measures = [p for term in terms for p in parts_of(term) if isinstance(p, Aggregate)]
         # Whether each group is one assignment, so that there is nothing to group.
         self.trivial = bool(self.by) and not measures and scope.dependencies.decide_row(self.by)
+        # Enough of `by` to tell groups apart. A constant must not cost a measure its empty group.
+        self.keys = scope.dependencies.essential(
+            t for t in self.by if free_terms(t) or not measures
+        )
         self._cells: dict[Cell, Expression] = {}
         self._firsts: dict[frozenset[int], Expression] = {}
         self._numbered: sa.Subquery | None = None
@@ -48,11 +52,6 @@ class Groups(Terms):
         if self.trivial:
             return query
         return query.group_by(*(column for term in self.keys for column in self.columns(term)))
-
-    @property
-    def keys(self) -> tuple[Term, ...]:
-        """The terms of `by` that are enough to tell groups apart."""
-        return self._scope.dependencies.essential(self.by)
 
     @property
     def support(self) -> Expression:

@@ -23,7 +23,7 @@ def look_up(terms: Terms, lookup: Lookup) -> Expression:
     table = answer_table(reading, terms.catalog, Show.VALUES, _outer(terms, reading))
     query = table.select(table.output_columns[0])
     if reading.identity or reading.union:
-        query = query.order_by(*table.ordering()).limit(1)
+        query = query.order_by(*_order(table)).limit(1)
     return query.scalar_subquery()
 
 
@@ -66,6 +66,11 @@ def _outer(terms: Terms, reading: Reading) -> Terms | None:
     return terms if free_terms(reading) else None
 
 
+def _order(table: AnswerTable) -> list[Expression]:
+    """Given SQL leaves ties to the database, so no order is added to its own."""
+    return table.sorting() if table.reading.sql_semantics else table.ordering()
+
+
 def _is_plain(reading: Reading) -> bool:
     shaped = reading.union or reading.having or reading.limit is not None
     return not shaped and not any(map(is_measure, reading.outputs))
@@ -78,4 +83,4 @@ def _within_limit(table: AnswerTable) -> AnswerTable:
     if reading.order and not reading.sql_semantics:
         return table.ranked()
     # Keeping ties inside given SQL would change which rows its outer query finds.
-    return table.nested("top", finish=lambda q: q.order_by(*table.ordering()).limit(reading.limit))
+    return table.nested("top", finish=lambda q: q.order_by(*_order(table)).limit(reading.limit))

@@ -85,7 +85,8 @@ class Terms(ABC):
             case Field():
                 return self._real_value(term)
             case Constant():
-                return bound(term.value)
+                # Not sa.null(), which would turn "= NULL" into "IS NULL".
+                return sa.literal_column("NULL") if term.value is None else bound(term.value)
             case Aggregate():
                 return self.aggregate(term)
             case Formula():

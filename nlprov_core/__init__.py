@@ -1,1 +1,38 @@
 """Ask a database in English and see why each answer is an answer."""
+
+from typing import TYPE_CHECKING
+
+from nlprov_core.errors import (
+    Ambiguous,
+    NLProvError,
+    NotUnderstood,
+    QueryFailed,
+    QueryTimeout,
+    SetupError,
+)
+from nlprov_core.text import Text
+
+if TYPE_CHECKING:
+    from nlprov_core.engine import Answer, Engine, Result
+
+__all__ = [
+    "Ambiguous",
+    "Answer",
+    "Engine",
+    "NLProvError",
+    "NotUnderstood",
+    "QueryFailed",
+    "QueryTimeout",
+    "Result",
+    "SetupError",
+    "Text",
+]
+
+
+def __getattr__(name: str) -> object:
+    """Import the engine on first use, so that `nlprov --help` loads no database library."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from nlprov_core import engine
+
+    return getattr(engine, name)

@@ -1,0 +1,8 @@
+"""The facade: Engine, Result and Answer."""
+
+from nlprov_core.engine.answer import Answer
+from nlprov_core.engine.detail import Branch, Detail
+from nlprov_core.engine.engine import Engine
+from nlprov_core.engine.result import Emptiness, Result
+
+__all__ = ["Answer", "Branch", "Detail", "Emptiness", "Engine", "Result"]

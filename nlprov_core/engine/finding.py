@@ -1,0 +1,63 @@
+"""Find answers by what a person types for them: any case, an alias, some words, a typo."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import IntEnum
+
+from rapidfuzz import fuzz
+
+from nlprov_core.catalog import Catalog, fold
+from nlprov_core.query.to_sql import RankedRow
+
+_CLOSE_ENOUGH = 85  # of 100
+_SHORTEST_GUESS = 3
+
+
+class Tier(IntEnum):
+    EXACT = 0
+    ALIAS = 1
+    WORDS = 2
+    PREFIX = 3
+    TYPO = 4
+
+
+def best_matches(
+    typed: str, rows: Iterable[RankedRow], catalog: Catalog, limit: int
+) -> list[RankedRow]:
+    """The first rows of the best tier. A name that is stored as typed is never taken for a typo."""
+    wanted = fold(typed)
+    known = catalog.values.find(typed)
+    aliases = {fold(" ".join(spellings[0] for _, spellings in value.parts)) for value in known}
+    best, found = Tier.WORDS if known else Tier.TYPO, []
+    for row in rows if wanted else ():
+        tiers = [t for name in _names(row) if (t := _tier(wanted, aliases, name)) is not None]
+        if tiers and min(tiers) < best:
+            best, found = min(tiers), []
+        if best in tiers and len(found) < limit:
+            found.append(row)
+    return found
+
+
+def _names(row: RankedRow) -> set[str]:
+    groups = (*row.outputs, *row.labels, row.values)
+    return {
+        fold(" ".join(str(part) for part in group if part is not None)) for group in set(groups)
+    }
+
+
+def _tier(wanted: str, aliases: set[str], name: str) -> Tier | None:
+    if name == wanted:
+        return Tier.EXACT
+    if name in aliases:
+        return Tier.ALIAS
+    if not any(map(str.isalpha, wanted)):
+        return None
+    typed, words = wanted.split(), name.split()
+    if set(typed) <= set(words):
+        return Tier.WORDS
+    if len(wanted) < _SHORTEST_GUESS:
+        return None
+    if all(any(word.startswith(part) for word in words) for part in typed):
+        return Tier.PREFIX
+    return Tier.TYPO if fuzz.ratio(wanted, name, score_cutoff=_CLOSE_ENOUGH) else None

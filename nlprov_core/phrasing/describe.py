@@ -1,0 +1,223 @@
+"""A Reading's things in general, with no values plugged in: "papers in SIGMOD after 2005"."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nlprov_core.english.forms import plural, with_article
+from nlprov_core.phrasing.conditions import as_modifier, clause, pinned_names
+from nlprov_core.phrasing.realize import noun_phrase, predicate_phrase
+from nlprov_core.phrasing.relations import joint, route
+from nlprov_core.phrasing.tree import (
+    HAS_ATTRIBUTE,
+    Modifier,
+    Noun,
+    Phrase,
+    Relation,
+    Style,
+    listed,
+    say,
+)
+from nlprov_core.phrasing.words import Words
+from nlprov_core.provenance.anchor import anchored, is_plain
+from nlprov_core.provenance.outline import Outline, Variable, outline
+from nlprov_core.query.reading import (
+    AllOf,
+    Among,
+    AnyOf,
+    Comparison,
+    Condition,
+    Field,
+    Form,
+    Thing,
+    entities_in,
+    leaves_of,
+)
+from nlprov_core.query.walk import free_terms
+
+_SAID_IN_FULL = Relation(Style.VERB)  # "who", and then a predicate that is already worded
+
+
+class Describer:
+    def __init__(self, words: Words, plan: Outline) -> None:
+        self.words = words
+        self.plan = plan
+        links = (c for e in plan.reading.entities if e.link for c in e.link.conditions)
+        self.conditions = (*plan.reading.conditions, *links)
+
+    def home(self, condition: Condition) -> Variable | None:
+        """The thing that a condition is about. None if it is about several."""
+        tested = (
+            entities_in(leaf.term if isinstance(leaf, Comparison) else leaf)
+            for leaf in leaves_of((condition,))
+        )
+        homes = {self.plan.home(entity) for entities in tested for entity in entities or {-1}}
+        return homes.pop() if len(homes) == 1 else None
+
+    def loose(self) -> list[Condition]:
+        return [condition for condition in self.conditions if self.home(condition) is None]
+
+    def noun(self, variable: Variable, many: bool = True, by_name: bool = True) -> Noun:
+        """A thing with all that the Reading asks of it."""
+        entity, table = variable.entity.id, self.plan.table(variable)
+        kind = self.words.noun(entity)
+        noun = Noun(noun=plural(kind) if many else kind, kind=kind, many=many, person=table.person)
+        conditions = [c for c in self.conditions if self.home(c) is variable]
+        for condition in conditions if by_name else ():
+            if entities_in(condition) == {entity} and (name := pinned_names(condition, self.words)):
+                noun = replace(noun, name=name, noun="" if table.named else kind, many=False)
+                conditions.remove(condition)
+                break
+        modifiers = [m for c in conditions for m in self.modifiers(c, variable, noun)]
+        for child in self.plan.children[variable.index]:
+            if child.tie:
+                modifier = self._child(child, noun)
+                inner = modifier.noun
+                if child.tie.form is Form.COMPOUND and inner.name and not inner.modifiers:
+                    if not (noun.before or noun.name or inner.after):
+                        noun.before = inner.name
+                        continue
+                modifiers.append(modifier)
+        noun.modifiers = tuple(modifiers)
+        return noun
+
+    def modifiers(self, condition: Condition, variable: Variable, owner: Noun) -> list[Modifier]:
+        """A condition as it follows `owner`, the noun of its home."""
+        match condition:
+            case Comparison():
+                return [as_modifier(condition, self.words, self.plan.takes_time(variable))]
+            case AllOf():
+                return [m for c in condition.conditions for m in self.modifiers(c, variable, owner)]
+            case AnyOf():
+                return [self._either(condition, variable, owner)]
+            case Among():
+                return self._among(condition, owner)
+
+    def clause(self, condition: Condition, brief: bool = False) -> Phrase:
+        """A condition that can stand alone: "conference is VLDB or SIGMOD"."""
+        if name := pinned_names(condition, self.words):
+            return say(f"{self._role(min(entities_in(condition)))} is ", name)
+        match condition:
+            case Comparison():
+                return clause(condition, self.words, self._subject_of(condition), brief)
+            case AllOf() | AnyOf():
+                parts = [self._bracketed(each, brief) for each in condition.conditions]
+                return listed(parts, "or" if isinstance(condition, AnyOf) else "and")
+            case Among():
+                return self._among_clause(condition, brief)
+
+    def _bracketed(self, condition: Condition, brief: bool) -> Phrase:
+        phrase = self.clause(condition, brief)
+        return say("(", phrase, ")") if isinstance(condition, AllOf | AnyOf) else phrase
+
+    def _role(self, entity_id: int) -> str:
+        variable = self.plan.home(entity_id)
+        if variable and variable.tie and variable.entity.id == entity_id:
+            return joint(variable.tie, self.words).noun
+        return self.words.noun(entity_id)
+
+    def _subject_of(self, test: Comparison) -> str:
+        """A column's noun, with its entity's if another entity has such a column too."""
+        noun = self.words.term(test.term)
+        if not isinstance(test.term, Field):
+            return noun
+        column, own = self.words.column(test.term), test.term.entity
+        others = (self.words.table(e.id) for e in self.plan.reading.entities if e.id != own)
+        shared = column and any(c.noun == column.noun for t in others for c in t.columns.values())
+        role = self._role(own)
+        outside = self.plan.home(own) is None
+        return f"{role} {noun}" if (shared or outside) and role not in noun else noun
+
+    def _child(self, child: Variable, owner: Noun) -> Modifier:
+        assert child.tie
+        said = joint(child.tie, self.words)
+        noun = self.noun(child, many=owner.many or not child.tie.to_one)
+        noun.kind, noun.after = said.noun, said.after(owner)
+        if not noun.name:
+            noun.noun = plural(said.noun) if noun.many else said.noun
+            noun.determiner = () if noun.many else say(noun.article)
+        elif said.names_noun and child.tie.form is not Form.COMPOUND:
+            noun.noun = said.noun
+        remarks = [route(child.tie, self.words)]
+        remarks += ["if any" for e in (*child.tie.between, child.entity) if _is_optional(e.link)]
+        if asides := ", ".join(dict.fromkeys(filter(None, remarks))):
+            noun.after = f"{noun.after} ({asides})".strip()
+        return Modifier(said.relation, noun)
+
+    def _either(self, condition: AnyOf, variable: Variable, owner: Noun) -> Modifier:
+        options = [self.modifiers(each, variable, owner) for each in condition.conditions]
+        relations = {modifier.relation for option in options for modifier in option}
+        if len(relations) == 1 and not (relation := relations.pop()).negated:
+            parts = [listed([noun_phrase(m.noun) for m in option]) for option in options]
+            parts = [say("both " * (len(o) == 2), p) for o, p in zip(options, parts, strict=True)]
+            either = "either " * (relation is HAS_ATTRIBUTE)
+            return Modifier(relation, Noun(say(either, listed(parts, "or"))))
+        predicates = [predicate_phrase(owner, option) for option in options]
+        return Modifier(_SAID_IN_FULL, Noun(say("either ", listed(predicates, "or"))))
+
+    def _among(self, among: Among, owner: Noun) -> list[Modifier]:
+        test = anchored(among, self.plan.reading, self.plan.catalog)
+        inner, negation = test.reading, "not " * test.negated
+        if not (len(test.terms) == 1 and isinstance(test.terms[0], Thing)):
+            return [Modifier(HAS_ATTRIBUTE, Noun(self._values_among(test)))]
+        describer = self.inside(test)
+        thing = describer.noun(describer.plan.subject, owner.many, by_name=False)
+        if not is_plain(inner) or describer.loose() or not (thing.modifiers or thing.before):
+            listing = say("the ", self.words.term_phrase(inner))
+            return [Modifier(Relation(Style.PREPOSITION, f"{negation}among"), Noun(listing))]
+        if not thing.before and not test.negated:
+            return list(thing.modifiers)
+        if not thing.before and len(thing.modifiers) == 1:
+            return [_negated(thing.modifiers[0])]
+        thing.determiner = () if thing.many else say(thing.article)
+        return [Modifier(Relation(Style.VERB, verb="be", negated=test.negated), thing)]
+
+    def inside(self, among: Among) -> Describer:
+        return Describer(
+            self.words.within(among.reading), outline(among.reading, self.plan.catalog)
+        )
+
+    def _values_among(self, among: Among) -> Phrase:
+        nouns = " and ".join(self.words.term(term) for term in among.terms)
+        verb = ("is" if len(among.terms) == 1 else "are") + " not" * among.negated
+        listing = self.words.term_phrase(among.reading)
+        return say(f"{with_article(nouns)} that {verb} among the ", listing)
+
+    def _among_clause(self, among: Among, brief: bool) -> Phrase:
+        home = self.home(among)
+        test = anchored(among, self.plan.reading, self.plan.catalog)
+        if not among.terms:
+            inner = self.inside(among)
+            found = noun_phrase(inner.noun(inner.plan.subject))
+            return say(f"there are {'no ' * among.negated}", found, *inner.where())
+        if home is None or not isinstance(test.terms[0], Thing) or free_terms(among.reading):
+            nouns = " and ".join(self.words.term(term) for term in among.terms)
+            verb = ("is" if len(among.terms) == 1 else "are") + " not" * among.negated
+            return say(f"{nouns} {verb} among the ", self.words.term_phrase(among.reading))
+        owner = Noun(kind=self.words.noun(home.entity.id), person=self.plan.table(home).person)
+        said = predicate_phrase(owner, self._among(among, owner))
+        return said if brief and home.owner is None else say(f"the {owner.kind} ", said)
+
+    def where(self) -> Iterator[Phrase]:
+        """The conditions that follow no one noun, to end a description."""
+        if tests := (*self.loose(), *self.plan.reading.having):
+            several = len(tests) > 1
+            parts = [self._bracketed(t, False) if several else self.clause(t) for t in tests]
+            yield say(", where ", listed(parts))
+
+
+def _negated(modifier: Modifier) -> Modifier:
+    """ "has albums" becomes "has no albums", and "bought tracks" "did not buy any tracks"."""
+    relation, noun = modifier
+    if noun.name or not noun.noun:
+        return Modifier(replace(relation, negated=not relation.negated), noun)
+    if relation.negated:
+        return Modifier(replace(relation, negated=False), noun)
+    if relation.style is Style.HAVE:
+        return Modifier(relation, replace(noun, determiner=say("no")))
+    return Modifier(replace(relation, negated=True), replace(noun, determiner=say("any")))
+
+
+def _is_optional(link: object) -> bool:
+    return bool(getattr(link, "optional", False))

@@ -1,0 +1,191 @@
+"""Plug values into the question's tree (the paper's algorithms 1 and 3).
+
+The same walk serves one assignment, a factorization and a summary: each is a Product.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from nlprov_core.english.forms import plural
+from nlprov_core.phrasing.conditions import requirement
+from nlprov_core.phrasing.relations import Joint, joint
+from nlprov_core.phrasing.synopses import things_noun, value_modifier
+from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Style, remark, say
+from nlprov_core.phrasing.word_lists import PLACES
+from nlprov_core.phrasing.words import Words
+from nlprov_core.provenance.evaluate import Named
+from nlprov_core.provenance.factorize import Product, Sum
+from nlprov_core.provenance.outline import Outline, Variable
+from nlprov_core.query.reading import Comparison, Form, Lookup, Operator
+from nlprov_core.text import Role
+
+Extras = Callable[[Variable, Noun], list[Modifier]]
+
+
+@dataclass(eq=False)
+class Plug:
+    words: Words
+    plan: Outline
+    hidden: Collection[int] = ()  # variables that are said elsewhere
+    counted: Collection[int] = ()  # variables to give as a number, even if it is 1
+    extras: Extras | None = None  # gives conditions to state, where no value stands for them
+    details: Mapping[Named, str] = field(default_factory=dict)  # tell namesakes apart
+    _leaves: dict[tuple[int, Hashable], Modifier] = field(default_factory=dict)
+
+    def alternatives(self, product: Product) -> Iterator[Product]:
+        """Multiply out any sum that is not a list for one noun, since English cannot say it."""
+        for each in product.sums:
+            owners = self.plan.order.owner
+            if sum(owners[index] not in each.variables for index in each.variables) > 1:
+                others = tuple(other for other in product.sums if other is not each)
+                for term in each.terms:
+                    merged = Product(product.factors | term.factors, others + term.sums)
+                    yield from self.alternatives(merged)
+                return
+        yield product
+
+    def noun(self, product: Product, variable: Variable, listed: bool = False) -> Noun:
+        """A thing's noun. It is `listed` under a heading that has said what kind it is."""
+        index = variable.index
+        if index in product.factors:
+            noun = self._thing(variable, product.factors[index], listed)
+        else:
+            noun = self._list(variable, next(s for s in product.sums if index in s.variables))
+        modifiers = []
+        for child in self._children[index]:
+            if modifier := self._modifier(product, child, noun):
+                if self._goes_before(child, modifier.noun, noun):
+                    noun.before = modifier.noun.name
+                else:
+                    modifiers.append(modifier)
+        if self.extras and not listed:
+            modifiers += self.extras(variable, noun)
+        noun.modifiers = tuple(modifiers)
+        if noun.before and not noun.noun:
+            noun.noun = plural(noun.kind) if noun.many else noun.kind
+        if noun.options and not listed and self._needs_heading(variable, noun):
+            noun.noun = plural(noun.kind)
+        return noun
+
+    @cached_property
+    def _children(self) -> list[list[Variable]]:
+        return [
+            [child for child in children if not child.quiet and child.index not in self.hidden]
+            for children in self.plan.children
+        ]
+
+    @cached_property
+    def _joints(self) -> dict[int, Joint]:
+        return {v.index: joint(v.tie, self.words) for v in self.plan.variables if v.tie}
+
+    @cached_property
+    def _roles(self) -> list[Role]:
+        outputs = self.plan.reading.outputs
+        named = {getattr(term, "entity", None) for term in outputs if self.plan.in_label(term)}
+        return [
+            Role.ANSWER
+            if v.term in outputs or (v.is_thing and v.entity.id in named)
+            else Role.VALUE
+            for v in self.plan.variables
+        ]
+
+    def _thing(self, variable: Variable, cell: object, listed: bool) -> Noun:
+        said = self._joints.get(variable.index)
+        kind = said.noun if said else self.words.noun(variable.entity.id)
+        if not isinstance(cell, Named) or (variable.index in self.counted and not listed):
+            noun = things_noun(variable, cell, kind, self.words, self.plan, self.counted)
+        else:
+            noun = self.words.thing(variable.entity.id, cell, self._roles[variable.index])
+            noun.kind, noun.noun = kind, noun.noun and kind
+            if detail := self.details.get(cell):
+                noun.name = say(noun.name, f" ({detail})")
+        if said and said.names_noun and not listed and not noun.noun:
+            noun.noun = kind
+        noun.variable = variable.index
+        return noun
+
+    def _list(self, variable: Variable, total: Sum) -> Noun:
+        said = self._joints.get(variable.index)
+        options = tuple(
+            self.noun(product, variable, listed=True)
+            for term in total.terms
+            for product in (self.alternatives(term) if term.sums else (term,))
+        )
+        kind = said.noun if said else self.words.noun(variable.entity.id)
+        return Noun(kind=kind, many=True, person=self.plan.table(variable).person, options=options)
+
+    def _needs_heading(self, variable: Variable, noun: Noun) -> bool:
+        """ "published in VLDB 'X'" needs no noun, but "bought by AC/DC 'X'" would mislead."""
+        said = self._joints.get(variable.index)
+        if said and said.names_noun:
+            return True
+        bare = bool(said and said.relation.style is Style.VERB and not said.relation.words)
+        bare = bare and self.plan.table(variable).titled
+
+        def misleads(heading: Noun) -> bool:
+            places = all(m.relation.words in PLACES for m in heading.modifiers)
+            if heading.modifiers and not (bare and places):
+                return True
+            return any(misleads(option) for option in heading.options if option.options)
+
+        return misleads(noun)
+
+    def _goes_before(self, child: Variable, inner: Noun, owner: Noun) -> bool:
+        compound = child.tie is not None and child.tie.form is Form.COMPOUND
+        simple = inner.name and not (inner.modifiers or inner.determiner or owner.before)
+        return bool(compound and simple and self.plan.table(child).named)
+
+    def _modifier(self, product: Product, child: Variable, owner: Noun) -> Modifier | None:
+        index = child.index
+        if index in product.factors:
+            cell = product.factors[index]
+            if not child.is_thing:
+                return self._value(child, cell, owner)
+            if cell is None:
+                kind = self._joints[index].noun
+                return Modifier(HAS, Noun(say(f"no {kind if child.to_one else plural(kind)}")))
+        else:
+            total = next((s for s in product.sums if index in s.variables), None)
+            if total is None or child.owner in total.variables:
+                return None  # said further out, or further in
+            if not child.is_thing:
+                values = (self._value(child, term.factors[index], owner) for term in total.terms)
+                said_each = [value for value in values if value]
+                options = tuple(value.noun for value in said_each)
+                return Modifier(said_each[0].relation, Noun(options=options)) if options else None
+        said = self._joints[index]
+        noun = self.noun(product, child)
+        noun.after = said.after(owner) or noun.after
+        return Modifier(said.relation, noun)
+
+    def _value(self, variable: Variable, cell: Hashable, owner: Noun) -> Modifier | None:
+        if self._in_label[variable.index] and (owner.name or owner.options):
+            return None
+        if (modifier := self._leaves.get((variable.index, cell))) is None:
+            role, counted = self._roles[variable.index], variable.index in self.counted
+            modifier = value_modifier(variable, cell, self.words, self.plan, role, counted)
+            modifier.noun.variable = variable.index
+            modifier.noun.modifiers = self.evidence.get(variable.index, ())
+            self._leaves[variable.index, cell] = modifier
+        return modifier
+
+    @cached_property
+    def _in_label(self) -> list[bool]:
+        return [self.plan.in_label(variable.term) for variable in self.plan.variables]
+
+    @cached_property
+    def evidence(self) -> dict[int, tuple[Modifier, ...]]:
+        """What a value was compared with: "45.6, above the average of 28.87"."""
+        found: dict[int, tuple[Modifier, ...]] = {}
+        for test in self.plan.reading.conditions if self.extras else ():
+            if not isinstance(test, Comparison) or not (variable := self.plan.find(test.term)):
+                continue
+            if any(isinstance(operand, Lookup) for operand in test.operands):
+                same = test.operator is Operator.EQUALS and not test.negated
+                words = self.words.without_values() if same else self.words
+                said = remark(requirement(test, words))
+                found[variable.index] = (*found.get(variable.index, ()), said)
+        return found

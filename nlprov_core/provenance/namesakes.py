@@ -1,0 +1,93 @@
+"""Things are keys, not names: find a detail that tells apart answers of one name."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+import sqlalchemy as sa
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import Column, Table
+from nlprov_core.provenance.evaluate import Key
+from nlprov_core.provenance.summarize import matching
+from nlprov_core.query.reading import Entity, Field, Link, Reading, Thing, Value
+from nlprov_core.query.to_sql import Scope
+from nlprov_core.sources.source import Source
+
+_MOST_NAMESAKES = 400  # beyond this, only keys tell them apart
+_CANDIDATES = 6
+_LONGEST_DETAIL = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Distinction:
+    """With no `column`, only the key tells the thing apart."""
+
+    column: Column | None = None
+    value: Value = None
+
+
+def distinctions(
+    source: Source, catalog: Catalog, reading: Reading, thing: Thing, labels: dict[Key, Key]
+) -> dict[Key, Distinction]:
+    """For each of these things (key: label) that shares its label with another answer."""
+    table = catalog.tables[reading.entity(thing.entity).table]
+    labels = {key: label for key, label in labels.items() if any(label)}
+    if not labels or not table.named or any(table.columns[name].unique for name in table.label):
+        return {}
+    scope, fields = _details(table, catalog)
+    names = [Field(0, name) for name in table.label]
+    wanted = [tuple((part,) for part in label) for label in dict.fromkeys(labels.values())]
+    columns = (*scope.columns(Thing(0)), *scope.label(0), *map(scope.value, fields))
+    query = scope.where(sa.or_(*matching(scope, names, wanted))).select(*columns)
+    rows = source.fetch(query.limit(_MOST_NAMESAKES + 1))
+    key_end, label_end = len(table.key), len(table.key) + len(table.label)
+    counts = Counter(row[key_end:label_end] for row in rows)
+    if len(rows) > _MOST_NAMESAKES:
+        return dict.fromkeys(labels, Distinction())
+    rows = [row for row in rows if counts[row[key_end:label_end]] > 1]
+    answers = _answers_among(source, catalog, reading, thing, [row[:key_end] for row in rows])
+    groups: dict[Key, dict[Key, Key]] = defaultdict(dict)
+    for row in rows:
+        if row[:key_end] in answers:
+            groups[row[key_end:label_end]][row[:key_end]] = row[label_end:]
+    described = [scope.column_behind(field) for field in fields]
+    return {
+        key: _distinction(group[key], group.values(), described)
+        for key, label in labels.items()
+        if len(group := groups[label]) > 1 and key in group
+    }
+
+
+def _details(table: Table, catalog: Catalog) -> tuple[Scope, list[Field]]:
+    """The names of what a row points to, and then its own values."""
+    entities, fields = [Entity(0, table.name)], []
+    for step in catalog.steps(table.name):
+        target = catalog.tables[step.destination]
+        if step.forward and target.named and len(fields) < _CANDIDATES // 2:
+            entities.append(Entity(len(entities), target.name, Link(0, step.pairs, optional=True)))
+            fields.append(Field(len(entities) - 1, target.label[-1]))
+    own = (c.name for c in table.columns.values() if not c.identifier and c.name not in table.label)
+    fields += (Field(0, name) for name in own)
+    reading = Reading(tuple(entities), (Thing(0),), sql_semantics=True)
+    return Scope(reading, catalog), fields[:_CANDIDATES]
+
+
+def _answers_among(
+    source: Source, catalog: Catalog, reading: Reading, thing: Thing, keys: list[Key]
+) -> Collection[Key]:
+    if not keys or reading.union:
+        return set(keys)
+    scope = Scope(replace(reading, order=()), catalog)
+    scope = scope.where(sa.or_(*matching(scope, [thing], [(key,) for key in keys])))
+    return set(source.fetch(scope.select(*scope.columns(thing)).distinct()))
+
+
+def _distinction(own: Key, group: Collection[Key], columns: Sequence[Column | None]) -> Distinction:
+    for at, (value, column) in enumerate(zip(own, columns, strict=True)):
+        fits = value not in (None, "") and len(str(value)) <= _LONGEST_DETAIL
+        if fits and "://" not in str(value) and sum(row[at] == value for row in group) == 1:
+            return Distinction(column, value)
+    return Distinction()

@@ -1,0 +1,1 @@
+"""Stage 3: a sequence of phrases becomes Readings, along join paths of the catalog."""

@@ -1,0 +1,65 @@
+"""Columns that the question means without naming them: "cheapest", "after 2005", "when"."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from nlprov_core.catalog.model import Column, Kind
+from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
+from nlprov_core.understanding.lexicon.scales import RANKS, TOP, Scale
+from nlprov_core.understanding.mentions.names import stems
+
+MOST_IMPLIED = 5
+_BOOKKEEPING = frozenset({"update", "updated", "modified"})
+
+
+def implied(
+    chart: Chart, start: int, end: int, why: str, fits: Callable[[Column], bool]
+) -> list[Nominal]:
+    return chart.best(_candidates(chart, start, end, why, fits), MOST_IMPLIED)
+
+
+def _candidates(
+    chart: Chart, start: int, end: int, why: str, fits: Callable[[Column], bool]
+) -> Iterator[Nominal]:
+    said = {m.ref for m in chart.mentions.names if m.tie <= 5 and not start <= m.start < end}
+    seen: set[str] = set()
+    for ref, column in chart.columns_in_play():
+        if fits(column):
+            features = [f"implied:{why}", f"implied:{why}:{column.kind}"]
+            features += [f"implied {f}" for f in chart.support(ref.table, start, end)]
+            if ref in said:
+                features.append("implied and said elsewhere")
+            if ref.table in seen:
+                features.append("implied after another")
+            if _BOOKKEEPING.intersection(column.noun.split()):
+                features.append("implied bookkeeping")
+            if "birth" in column.noun:
+                features.append(f"implied birth:{why}")
+            seen.add(ref.table)
+            yield Nominal(start, end, ref, tuple(features))
+
+
+def is_about(column: Column, nouns: frozenset[str]) -> bool:
+    return column.unit in nouns or any(
+        not nouns.isdisjoint(stems(noun)) for noun in (column.noun, *column.synonyms)
+    )
+
+
+def on_scale(chart: Chart, start: int, end: int, scale: Scale) -> list[Nominal]:
+    def fits(column: Column) -> bool:
+        if column.kind in TEMPORAL and scale.later is not None:
+            return True
+        return not column.identifier and column.kind is not Kind.FLAG and is_about(column, scale.nouns)
+
+    return implied(chart, start, end, "age" if "age" in scale.nouns else "scale", fits)
+
+
+def is_upward(scale: Scale, column: Column | None) -> bool:
+    """Whether more of the adjective is a larger value in this column."""
+    if column is not None and column.kind in TEMPORAL and scale.later is not None:
+        return scale.later
+    by_merit = scale is TOP or scale.adjective in ("good", "bad")
+    if column is not None and by_merit and is_about(column, RANKS):
+        return not scale.upward
+    return scale.upward

@@ -1,0 +1,82 @@
+"""Phrases that say what to show, or only bring a table in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nlprov_core.catalog.model import Kind
+from nlprov_core.query.reading import Function
+from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
+from nlprov_core.understanding.grammar.implied import implied, is_about, on_scale
+from nlprov_core.understanding.grammar.nominals import Nominals
+from nlprov_core.understanding.lexicon.cues import Signal
+from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
+from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use
+from nlprov_core.understanding.mentions.pipeline import CueMention
+
+_OPENINGS = frozenset({"|", "and", ",", ".", "?", "me", "us", "find", "show", "list", "know", "to"})
+
+
+def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
+    distinct = {cue.end: cue for cue in chart.cues(Signal.DISTINCT)}
+    for head in nominals.heads:
+        is_column = chart.column(head.ref) is not None
+        tag = "show" if is_column or "label word" in head.features else "show thing"
+        yield _phrase(chart, head, Job.SHOW, tag)
+        if tag == "show thing":
+            yield _phrase(chart, head, Job.NAME, "name")
+        else:
+            yield _phrase(chart, head, Job.ECHO, "echo")
+        if head.start in distinct:
+            different = replace(head.widened(head.start - 1, "show distinct"), distinct=True)
+            yield _phrase(chart, different, Job.SHOW, tag)
+    for measure in nominals.measures:
+        counted = measure.function is Function.COUNT
+        tag = "show count" if counted else "show measure" if measure.function else "show"
+        yield _phrase(chart, measure, Job.SHOW, tag)
+    for cue in chart.cues(Signal.EVERYTHING):
+        use = Use(Act(Job.SHOW_ALL), cue.start, cue.end)
+        yield Phrase(cue.start, cue.end, (use,), "show all", (f"show all:{cue.text}",))
+    for cue in chart.cues(Signal.ASK):
+        if chart.question.lower(cue.start - 1) in _OPENINGS:
+            for asked in _asked(chart, cue):
+                yield _phrase(chart, asked, Job.SHOW, f"ask {cue.text.split()[0]}")
+
+
+def _phrase(chart: Chart, nominal: Nominal, job: Job, tag: str) -> Phrase:
+    features = (*nominal.features, f"{tag}:{chart.shape(nominal.ref)}")
+    if nominal.head and job in (Job.SHOW, Job.NAME):
+        word = chart.question.words[nominal.head[1] - 1]
+        features = (*features, f"{tag}:{word.kind}:{word.is_plural}")
+    return Phrase(nominal.start, nominal.end, nominal.doing(job), tag, features)
+
+
+def _asked(chart: Chart, cue: CueMention) -> Iterator[Nominal]:
+    """What a question word may stand for."""
+    span = (cue.start, cue.end)
+    if cue.cue.scale is not None:
+        yield from on_scale(chart, *span, cue.cue.scale)
+    elif cue.text in ("when", "what time"):
+        yield from implied(chart, *span, "when", lambda column: column.kind in TEMPORAL)
+    elif cue.text == "where":
+        yield from implied(
+            chart, *span, "where", lambda c: c.kind is Kind.TEXT and is_about(c, PLACES)
+        )
+    elif cue.text in ("who", "whom"):
+        yield from implied(
+            chart, *span, "who", lambda c: c.kind is Kind.TEXT and is_about(c, AGENTS)
+        )
+        people = [name for name, table in chart.catalog.tables.items() if table.person]
+        yield from _things(chart, cue, people[:12] or chart.tables_in_play)
+    elif cue.text == "what" and chart.question.lower(cue.end) in ("did", "does", "do", "has"):
+        yield from _things(chart, cue, chart.tables_in_play)
+
+
+def _things(chart: Chart, cue: CueMention, tables: list[str]) -> Iterator[Nominal]:
+    for name in tables:
+        table = chart.catalog.tables[name]
+        if not table.is_link:
+            support = (f"asked {f}" for f in chart.support(name, cue.start, cue.end))
+            features = (f"asked:{cue.text}:{table.person}:{table.named}", *support)
+            yield Nominal(cue.start, cue.end, Ref(name), features)

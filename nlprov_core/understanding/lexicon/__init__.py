@@ -1,0 +1,1 @@
+"""English word data for reading questions. Nothing here knows a schema."""

@@ -1,0 +1,100 @@
+"""What the stages of understanding hand to one another."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
+
+from nlprov_core.catalog.model import ForeignKey, StoredValue
+from nlprov_core.query.reading import Function, Operator, Value
+from nlprov_core.understanding.lexicon.scales import Scale
+
+Features: TypeAlias = tuple[str, ...]
+Weights: TypeAlias = Mapping[str, float]
+
+
+def weigh(features: Features, weights: Weights) -> float:
+    get = weights.get
+    return sum([get(feature, 0.0) for feature in features])
+
+
+class Ref(NamedTuple):
+    """A table, one of its columns, or a table in the role that a foreign key gives it."""
+
+    table: str
+    column: str | None = None
+    via: ForeignKey | None = None
+
+
+class Overall(NamedTuple):
+    """A measure to compare with: "the average", "the lowest price"."""
+
+    function: Function
+    ref: Ref | None
+
+
+class Peer(NamedTuple):
+    """A named thing to compare with: "longer than Alien"."""
+
+    value: StoredValue
+
+
+class Dates(NamedTuple):
+    first: str
+    after: str
+
+
+Operand: TypeAlias = Value | Dates | StoredValue | Overall | Peer | Ref
+
+
+class Job(StrEnum):
+    NAME = "name"  # brings a table in
+    SHOW = "show"
+    SHOW_ALL = "all"
+    TEST = "test"
+    BEST = "best"
+    SORT = "sort"
+    DIRECTION = "direction"
+    LIMIT = "limit"
+    EACH = "each"
+    ECHO = "echo"  # repeats a column that does its work elsewhere
+
+
+class Act(NamedTuple):
+    """One thing that a phrase does. No `ref` means: whatever the rest of the question supplies."""
+
+    job: Job
+    ref: Ref | None = None
+    function: Function | None = None
+    distinct: bool = False
+    operator: Operator | None = None
+    operands: tuple[Operand, ...] = ()
+    negated: bool = False
+    descending: bool | None = None
+    count: int | None = None
+    scale: Scale | None = None  # of a DIRECTION, which means one thing for ages, another for dates
+
+
+class Use(NamedTuple):
+    """An act, and the words that gave it."""
+
+    act: Act
+    start: int
+    end: int
+    noun: str | None = None  # the question's own word for `act.ref`, if it is safe to reuse
+    guessed: bool = False  # the value was corrected or completed
+    loose: bool = False  # the table or column is only similar to the word
+    doubt: str | None = None  # what to ask before trusting it
+    modifier: bool = False  # stands before the noun that it qualifies
+
+
+@dataclass(slots=True, eq=False)
+class Phrase:
+    start: int
+    end: int
+    uses: tuple[Use, ...]
+    tag: str  # its shape, for features
+    features: Features
+    score: float = 0.0

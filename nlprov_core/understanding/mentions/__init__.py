@@ -1,0 +1,1 @@
+"""Stage 1: every candidate meaning of every span of the question."""

@@ -1,0 +1,178 @@
+"""Spans of the question that may name a table, a column or the role of a link."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.english import thesaurus
+from nlprov_core.english.embeddings import Embedder
+from nlprov_core.english.forms import singular
+from nlprov_core.understanding.lexicon.function_words import NAME_FILLERS, NAME_TAILS
+from nlprov_core.understanding.meaning import Features, Ref
+from nlprov_core.understanding.mentions.relatedness import Relatedness, Tie
+from nlprov_core.understanding.mentions.words import Question, Word, WordClass
+
+LONGEST_NAME = 6
+_INNER = NAME_FILLERS | {"-", "_", "'s", "/", "their", "its"}
+
+
+class NameMention(NamedTuple):
+    start: int
+    end: int
+    ref: Ref
+    tie: Tie  # the weakest among its words
+    whole: bool
+    features: Features
+    noun: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class _Name:
+    ref: Ref
+    noun: str
+    words: tuple[str, ...]
+    table_words: frozenset[str]  # may be added or left off: "student age", "age"
+
+    @property
+    def sort(self) -> str:
+        return "role" if self.ref.via else "column" if self.ref.column else "table"
+
+
+def stems(noun: str) -> tuple[str, ...]:
+    words = [singular(word) for word in noun.split()]
+    return tuple(word for word in words if word not in NAME_FILLERS) or tuple(words)
+
+
+class NameFinder:
+    def __init__(self, catalog: Catalog, embedder: Embedder | None) -> None:
+        self._by_word: defaultdict[str, list[_Name]] = defaultdict(list)
+        for name in _names(catalog):
+            for word in {*name.words, " ".join(name.words)}:
+                self._by_word[word].append(name)
+        self.relatedness = Relatedness(self._by_word, embedder)
+
+    def find(self, question: Question) -> list[NameMention]:
+        words = question.words
+        ties = [self._ties(word) for word in words]
+        nearby = {word for found in ties for word, tie in found.items() if tie <= Tie.AGREED}
+        names = dict.fromkeys(n for found in ties for word in found for n in self._by_word[word])
+        mentions = [m for name in names for m in _occurrences(name, words, ties, nearby)]
+        return mentions + list(self._paraphrases(words))
+
+    def _ties(self, word: Word) -> Mapping[str, Tie]:
+        if word.kind in (WordClass.CONTENT, WordClass.VERB, WordClass.PROPER):
+            return self.relatedness.ties(word.stem)
+        if word.kind is WordClass.FILLER and word.verb != word.lower:
+            return self.relatedness.ties(word.stem)
+        return {word.stem: Tie.SAME} if word.stem in self._by_word else {}
+
+    def _paraphrases(self, words: tuple[Word, ...]) -> Iterator[NameMention]:
+        """Two words that together stand for a whole name: "family name", "home page"."""
+        for first, second in zip(words, words[1:], strict=False):
+            if WordClass.FUNCTION in (first.kind, second.kind):
+                continue
+            pair = f"{first.lower} {second.stem}"
+            if not (thesaurus.is_word(pair) or pair.replace(" ", "") in self._by_word):
+                continue
+            for other, tie in self.relatedness.ties(pair).items():
+                for name in self._by_word[other]:
+                    if other != pair and " ".join(name.words) == other:
+                        features = (f"{name.sort}:pair", f"pair:{tie.name}")
+                        yield NameMention(
+                            first.index, second.index + 1, name.ref, tie, True, features, None
+                        )
+
+
+def _names(catalog: Catalog) -> Iterator[_Name]:
+    for table in catalog.tables.values():
+        nouns = (table.noun, *table.synonyms)
+        table_words = frozenset(word for noun in nouns for word in stems(noun))
+        for noun in nouns:
+            yield _Name(Ref(table.name), noun, stems(noun), frozenset())
+        for column in table.columns.values():
+            for noun in (column.noun, *column.synonyms):
+                yield _Name(Ref(table.name, column.name), noun, stems(noun), table_words)
+    for key in catalog.foreign_keys:
+        if key.role:
+            target_words = frozenset(stems(catalog.tables[key.target].noun))
+            yield _Name(Ref(key.target, via=key), key.role, stems(key.role), target_words)
+
+
+def _occurrences(
+    name: _Name, words: tuple[Word, ...], ties: list[Mapping[str, Tie]], nearby: set[str]
+) -> Iterator[NameMention]:
+    wanted = {*name.words, *name.table_words}
+    hits = [
+        sorted((tie, word) for word, tie in found.items() if word in wanted) if found else []
+        for found in ties
+    ]
+    for start, first in enumerate(hits):
+        if not first:
+            continue
+        matched: dict[str, Tie] = {}
+        inner: list[str] = []
+        for index in range(start, min(start + LONGEST_NAME, len(words))):
+            fresh = next(((tie, word) for tie, word in hits[index] if word not in matched), None)
+            if fresh is not None:
+                matched[fresh[1]] = fresh[0]
+                mention = _mention(name, words[start : index + 1], matched, inner, nearby)
+                if mention is not None:
+                    yield mention
+            elif words[index].lower in _INNER:
+                inner.append(words[index].lower)
+            else:
+                break
+
+
+def _mention(
+    name: _Name,
+    words: tuple[Word, ...],
+    matched: dict[str, Tie],
+    inner: list[str],
+    nearby: set[str],
+) -> NameMention | None:
+    own = [word for word in matched if word in name.words]
+    borrowed = len(matched) - len(own)
+    last_is_own = next(reversed(matched)) in name.words
+    # "name of the student" is two mentions; only "student name" is one.
+    if not own or (borrowed and (not last_is_own or set(inner) & {"of", "the", "and", "or"})):
+        return None
+    tie = max(matched.values())
+    missing = [word for word in name.words if word not in matched]
+    telling = [word for word in missing if word not in name.table_words]
+    if tie >= Tie.RARE_SYNONYM and len(telling) > len(own):
+        return None
+    if missing and all(word.kind is WordClass.FUNCTION for word in words):
+        return None
+    sort = name.sort
+    features = [sort, f"{sort}:words:{min(len(matched), 3)}"]
+    features += [f"tie:{t.name}" for t in matched.values() if t]
+    if tie:
+        features += [f"{sort}:tie:{tie.name}", f"loose:{words[-1].kind}"]
+        if len(matched) == 1:
+            features.append(f"alone:{tie.name}")
+    features += [f"inner:{word}" for word in inner]
+    if borrowed:
+        features.append("with table word")
+    if own != [word for word in name.words if word in matched]:
+        features.append(f"{sort}:reordered")
+    if not missing:
+        features.append(f"{sort}:whole")
+    for word in missing:
+        place = "last" if word == name.words[-1] else "early"
+        why = "table" if word in name.table_words else "tail" if word in NAME_TAILS else "other"
+        features += [f"{sort}:lacks:{why}:{place}", f"lacks:{why}:nearby:{word in nearby}"]
+        if why == "tail":
+            features.append(f"lacks:{word}")
+    if missing and all(word in name.table_words for word in own):
+        features.append(f"{sort}:only table words")
+    if telling and all(word in NAME_TAILS for word in own):
+        features.append(f"{sort}:only tail words")
+    noun = name.noun if tie is Tie.SAME and not missing else None
+    return NameMention(
+        words[0].index, words[-1].index + 1, name.ref, tie, not telling, tuple(features), noun
+    )

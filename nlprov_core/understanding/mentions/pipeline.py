@@ -1,0 +1,79 @@
+"""The spaCy component that marks every candidate meaning of every span."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from spacy.tokens import Doc
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.english.embeddings import Embedder
+from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, Cue
+from nlprov_core.understanding.literals import Period, Quantity, find_literals
+from nlprov_core.understanding.mentions.names import NameFinder, NameMention
+from nlprov_core.understanding.mentions.relatedness import Tie
+from nlprov_core.understanding.mentions.values import ValueMention, find_values
+from nlprov_core.understanding.mentions.words import Question, read_words
+
+MENTIONS = "nlprov.mentions"  # the key in `Doc.user_data`
+
+
+class CueMention(NamedTuple):
+    start: int
+    end: int
+    cue: Cue
+    text: str
+
+
+class LiteralMention(NamedTuple):
+    start: int
+    end: int
+    literal: Quantity | Period
+
+
+@dataclass(frozen=True)
+class Mentions:
+    question: Question
+    names: list[NameMention]
+    values: list[ValueMention]
+    literals: list[LiteralMention]
+    cues: list[CueMention]
+
+
+class MentionMarker:
+    def __init__(
+        self, catalog: Catalog, embedder: Embedder | None, today: Callable[[], date] = date.today
+    ) -> None:
+        self._catalog = catalog
+        self._today = today
+        self.names = NameFinder(catalog, embedder)
+
+    def __call__(self, doc: Doc) -> Doc:
+        question = read_words(doc)
+        names = self.names.find(question)
+        cues = list(_cues(question))
+        taken = {i for m in names if m.tie <= Tie.FORM for i in range(m.start, m.end)}
+        taken |= {i for m in cues for i in range(m.start, m.end)}
+        values = find_values(question, self._catalog, taken)
+        literals = list(_literals(question, self._today()))
+        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues)
+        return doc
+
+
+def _cues(question: Question) -> Iterator[CueMention]:
+    lowers = tuple(word.lower for word in question.words)
+    for start in range(len(lowers)):
+        for end in range(start + 1, min(start + LONGEST_CUE, len(lowers)) + 1):
+            for cue in CUES.get(lowers[start:end], ()):
+                yield CueMention(start, end, cue, " ".join(lowers[start:end]))
+
+
+def _literals(question: Question, today: date) -> Iterator[LiteralMention]:
+    starts = {word.start: word.index for word in question.words}
+    ends = {word.end: word.index + 1 for word in question.words}
+    for literal in find_literals(question.text, today):
+        if literal.start in starts and literal.end in ends:
+            yield LiteralMention(starts[literal.start], ends[literal.end], literal)

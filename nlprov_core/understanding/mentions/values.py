@@ -1,0 +1,125 @@
+"""Spans of the question that may be a stored value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from typing import NamedTuple
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import Match, StoredValue
+from nlprov_core.english import thesaurus
+from nlprov_core.understanding.lexicon.function_words import PUNCTUATION
+from nlprov_core.understanding.lexicon.scales import CODES
+from nlprov_core.understanding.meaning import Features
+from nlprov_core.understanding.mentions.words import Question, Word, WordClass
+
+LONGEST_VALUE = 24
+LONGEST_GUESS = 4
+MOST_GUESSED_SPANS = 6
+_WEAK = (WordClass.FUNCTION, WordClass.FILLER, WordClass.NEGATION)
+_NAMING = (WordClass.PROPER, WordClass.QUOTED, WordClass.CONTENT, WordClass.NUMBER)
+
+
+class ValueMention(NamedTuple):
+    start: int
+    end: int
+    value: StoredValue
+    features: Features
+
+    @property
+    def guessed(self) -> bool:
+        return self.value.match in (Match.PARTIAL, Match.CORRECTED)
+
+
+def find_values(question: Question, catalog: Catalog, taken: Set[int]) -> list[ValueMention]:
+    """`taken` holds the words that are already known as names in the schema or as operators."""
+    found = [*_stored(question, catalog, taken), *_described(question, catalog, taken)]
+    sure = {i for m in found if m.value.match is Match.EXACT for i in range(m.start, m.end)}
+    exact = {(m.start, m.end) for m in found}
+    spans = [span for span in _unexplained(question, taken | sure) if span not in exact]
+    for start, end in spans[:MOST_GUESSED_SPANS]:
+        guesses = catalog.values.guess(question.span(start, end).text)
+        for rank, value in enumerate(guesses):
+            how = (f"guesses:{min(len(guesses), 4)}", f"guess rank:{min(rank, 2)}")
+            found.append(_mention(question, start, end, value, taken, *how))
+    return found
+
+
+def _stored(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[ValueMention]:
+    words = question.words
+    longest = min(2 * catalog.values.longest + 1, LONGEST_VALUE)
+    for start, first in enumerate(words):
+        if first.lower in PUNCTUATION or first.lower == ",":
+            continue
+        for end in range(start + 1, min(start + longest, len(words)) + 1):
+            last = words[end - 1]
+            if (last.lower in PUNCTUATION or last.lower == ",") and last.kind is not WordClass.QUOTED:
+                continue
+            if all(_is_plain_function_word(word) for word in words[start:end]):
+                continue
+            for value in catalog.values.find(question.text[first.start : last.end]):
+                yield _mention(question, start, end, value, taken)
+
+
+def _is_plain_function_word(word: Word) -> bool:
+    return word.kind is WordClass.FUNCTION and (word.text.islower() or word.index == 0)
+
+
+def _described(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[ValueMention]:
+    """Values behind an adjective or a code: "german" for Germany, "female" for F."""
+    for word in question.words:
+        if word.kind in _WEAK:
+            continue
+        for name in (*CODES.get(word.stem, ()), *thesaurus.pertains_to(word.stem)):
+            for value in catalog.values.find(name):
+                column = catalog.column(value.table, value.parts[0][0])
+                if value.match is Match.EXACT and (len(name) > 1 or column.distinct_count <= 3):
+                    alias = StoredValue(value.table, value.parts, Match.ALIAS)
+                    yield _mention(question, word.index, word.index + 1, alias, taken, "described")
+
+
+def _unexplained(question: Question, known: Set[int]) -> list[tuple[int, int]]:
+    """Runs of words that nothing else accounts for, longest first."""
+    words = question.words
+    spans = list(question.quotes)
+    for size in range(LONGEST_GUESS, 0, -1):
+        for start in range(len(words) - size + 1):
+            run = words[start : start + size]
+            if all(word.kind in _NAMING or not thesaurus.is_word(word.lower) for word in run):
+                new = [w for w in run if w.index not in known and w.kind is not WordClass.NUMBER]
+                named = all(w.index not in known or w.kind is not WordClass.CONTENT for w in run)
+                if new and (named or size == 2) and all(w.kind not in _WEAK for w in run):
+                    spans.append((start, start + size))
+    return list(dict.fromkeys(spans))
+
+
+def _mention(
+    question: Question, start: int, end: int, value: StoredValue, taken: Set[int], *how: str
+) -> ValueMention:
+    words = question.words[start:end]
+    if (start, end) in question.quotes:
+        look = "quoted"
+    elif all(word.kind in _WEAK for word in words):
+        look = "weak" if words[0].text.islower() or start == 0 else "weak capital"
+    elif all(word.kind is WordClass.NUMBER for word in words):
+        look = "number"
+    elif any(word.kind is WordClass.QUOTED for word in words):
+        look = "inside quotes"
+    elif any(word.kind is WordClass.PROPER for word in words):
+        look = "capital"
+    else:
+        look = "word" if all(thesaurus.is_word(word.lower) for word in words) else "odd word"
+    features = [
+        f"value:{value.match}",
+        f"value:{look}",
+        f"value:{value.match}:{look}",
+        f"value:words:{min(len(words), 3)}",
+        *how,
+    ]
+    if all(word.index in taken or word.kind in _WEAK for word in words):
+        features.append(f"value is a known word:{look}")
+    if words[0].kind in _WEAK and words[0].text.islower():
+        features.append("value starts weakly")
+    if question.span(start, end).text in value.parts[0][1]:
+        features.append("value in its case")
+    return ValueMention(start, end, value, tuple(features))

@@ -1,0 +1,1 @@
+"""Stage 4: features and learned weights put the Readings in order."""

@@ -98,6 +98,13 @@ class Constant:
     value: Value
     kind: Literal["constant"] = "constant"
 
+    def __eq__(self, other: object) -> bool:
+        # 2 and 2.0 differ, because SQL divides by them differently.
+        return isinstance(other, Constant) and repr(self.value) == repr(other.value)
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
 
 class Function(StrEnum):
     COUNT = "count"

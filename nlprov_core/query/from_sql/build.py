@@ -7,7 +7,7 @@ which rows the SQL returns: every entity for a plain SELECT, the GROUP BY, or no
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 
 from sqlglot import exp
 
@@ -35,9 +35,12 @@ from nlprov_core.query.reading import (
     Thing,
     is_measure,
 )
-from nlprov_core.query.walk import free_terms, terms_tested
+from nlprov_core.query.walk import free_terms, terms_tested, walk
 
+# Names for subqueries and columns let a short text stand for an enormous tree.
 _MOST_TABLES = 200
+_MOST_PARTS = 10_000
+_MOST_PARTS_OF_A_COLUMN = 300
 _TAIL = ("order", "limit", "offset", "with_")
 _CLAUSES = ("expressions", "distinct", "from_", "joins", "where", "group", "having", *_TAIL)
 
@@ -93,6 +96,7 @@ class Builder:
             limit=_limit(node) if joined.limit is None else joined.limit,
             sql_semantics=True,
         )
+        _limit_size(reading, _MOST_PARTS)
         if _is_grouped(node):
             if group := node.args.get("group"):
                 allow_only(group, ("expressions",))
@@ -146,15 +150,21 @@ class Builder:
             raise NotUnderstood("That SELECT reads no table. Add a FROM clause.")
         items: list[tuple[exp.Expr, exp.Join | None]] = [(first, None)]
         items += [(join.this, join) for join in node.args.get("joins") or ()]
+        second = items[1][1] if len(items) > 1 else None
+        is_mirrored = second is not None and second.side == "RIGHT"
+        if is_mirrored:
+            items[:2] = [(items[1][0], None), (first, second)]
         joined, names = Joined(), reader.names
         for item, join in items:
-            is_left = _is_left_join(join)
+            is_left = _is_left_join(join, "RIGHT" if is_mirrored and join is second else "LEFT")
             arrival = self._arrival(item, names, derived.Place(node, _is_grouped(node), is_left))
             source = Source(item.alias_or_name.lower(), arrival.columns)
             on = _shared_columns(join, source, names) if join else []
             names.sources.append(source)
             on += conditions_of(join.args.get("on") if join else None, reader)
             joined.add(arrival, on, is_left)
+        if is_mirrored:
+            names.sources[:2] = names.sources[1::-1]
         if not joined.entities:
             raise refusal("nothing but totals in its FROM clause")
         return joined
@@ -177,8 +187,15 @@ class Builder:
             return derived.Arrival(columns, (entity,), per=(Thing(entity.id),))
         else:
             raise unknown("table", item.name, self.catalog.tables)
+        for term in relation.reading.outputs:
+            _limit_size(term, _MOST_PARTS_OF_A_COLUMN)
         relation = replace(relation, names=(*renamed, *relation.names[len(renamed) :]))
         return derived.bring_in(relation, place, self.catalog, self.new_id)
+
+
+def _limit_size(node: object, most: int) -> None:
+    if next(islice(walk(node), most, None), None) is not None:
+        raise refusal("so many parts")
 
 
 def _with_ctes(node: exp.Expr, names: Names) -> Names:
@@ -205,14 +222,14 @@ def _is_grouped(node: exp.Select) -> bool:
     return bool(node.args.get("group") or node.args.get("having")) or any(own_aggregates)
 
 
-def _is_left_join(join: exp.Join | None) -> bool:
+def _is_left_join(join: exp.Join | None, outer_side: str) -> bool:
     if join is None:
         return False
     allow_only(join, ("this", "on", "using", "side", "kind", "method"))
     plain = join.kind in ("", "INNER", "OUTER", "CROSS") and join.method in ("", "NATURAL")
-    if join.side not in ("", "LEFT") or not plain:
+    if join.side not in ("", outer_side) or not plain:
         raise refusal(f"{join.side or join.method or join.kind} JOIN")
-    return join.side == "LEFT"
+    return join.side == outer_side
 
 
 def _shared_columns(join: exp.Join, source: Source, names: Names) -> list[Condition]:

@@ -13,7 +13,7 @@ from nlprov_core.query.branches import branches_of, counterpart
 from nlprov_core.query.reading import Reading, Sort, Term, Thing, is_measure
 from nlprov_core.query.to_sql.dialects import Expression, Query
 from nlprov_core.query.to_sql.groups import Groups
-from nlprov_core.query.to_sql.naming import labelled
+from nlprov_core.query.to_sql.naming import labelled, named
 from nlprov_core.query.to_sql.scope import Scope
 from nlprov_core.query.to_sql.terms import Terms
 from nlprov_core.query.walk import terms_tested
@@ -130,7 +130,7 @@ def answers_query(reading: Reading, catalog: Catalog) -> Query:
     table = answer_table(reading, catalog, Show.LABELS)
     if reading.order and reading.limit is not None:
         table = table.ranked()
-    query = table.select(*table.output_columns).order_by(*table.ordering())
+    query = table.select(*named(table.output_columns)).order_by(*table.ordering())
     return query if reading.order else query.limit(reading.limit)
 
 
@@ -173,7 +173,7 @@ def _branch_table(main: Reading, branch: Reading, scope: Scope, show: Show) -> A
         return query.where(*having) if groups.trivial else query.having(*having)
 
     own = (*branch.outputs, *sorted_by)
-    named = (*main.outputs, *(sort.term for sort in main.order))
+    asked = (*main.outputs, *(sort.term for sort in main.order))
     return AnswerTable(
         reading=main,
         select=select,
@@ -185,7 +185,7 @@ def _branch_table(main: Reading, branch: Reading, scope: Scope, show: Show) -> A
         ),
         support=None if groups.trivial else groups.support,
         keys=tuple(_flat(columns(term, Show.KEYS) for term in groups.keys)),
-        nullable=frozenset(a for a, b in zip(named, own, strict=True) if groups.nullable(b)),
+        nullable=frozenset(a for a, b in zip(asked, own, strict=True) if groups.nullable(b)),
     )
 
 

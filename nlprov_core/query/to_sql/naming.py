@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import count
 
 import sqlalchemy as sa
@@ -20,6 +20,12 @@ def labelled(expressions: Iterable[Expression]) -> list[Expression]:
         taken.add(name.lower())
         columns.append(expression.label(name))
     return columns
+
+
+def named(expressions: Sequence[Expression]) -> list[Expression]:
+    """Like `labelled`, but a column that already has its name stands as it is."""
+    pairs = zip(expressions, labelled(expressions), strict=True)
+    return [plain if isinstance(plain, sa.ColumnClause) else label for plain, label in pairs]
 
 
 def _name(expression: Expression) -> str:

@@ -153,4 +153,6 @@ class Terms(ABC):
             return text_as_number(stored)
         if column.kind is Kind.DATE and column.date_format:
             return as_iso(stored, column.date_format)
+        if column.kind is Kind.DATE and column.blanks:
+            return sa.case((stored.not_in(column.blanks), stored))
         return stored

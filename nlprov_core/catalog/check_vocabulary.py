@@ -22,9 +22,15 @@ def resolve_names(vocabulary: Vocabulary, schema: Schema) -> Vocabulary:
     """The vocabulary with every table and column spelled as the schema spells it."""
     tables = {}
     for given, entry in vocabulary.tables.items():
-        if entry.hidden and match_name(given, schema.left_out):
-            continue
+        if left_out := match_name(given, schema.left_out):
+            if entry.hidden:
+                continue
+            raise VocabularyError(
+                "tables", f"{given!r} is {schema.left_out[left_out]}. Remove it, or repair it."
+            )
         name = _one_of("table", given, schema.tables, "tables")
+        if name in tables:
+            raise VocabularyError("tables", f"{name!r} is given twice. Join the two entries.")
         tables[name] = _resolve_table(entry, schema.tables[name].columns, f"tables.{given}")
     links = (
         _resolve_link(link, schema, f"links[{number}]")
@@ -123,6 +129,8 @@ def _resolve_table(entry: TableEntry, columns: Collection[str], place: str) -> T
         _one_of("column", name, columns, f"{place}.columns"): column
         for name, column in entry.columns.items()
     }
+    if len(resolved) < len(entry.columns):
+        raise VocabularyError(f"{place}.columns", "a column is given twice. Join the two entries.")
     return entry.model_copy(update={"label": label, "columns": resolved})
 
 

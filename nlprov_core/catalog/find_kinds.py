@@ -16,7 +16,7 @@ from nlprov_core.catalog.draft import Draft
 from nlprov_core.catalog.find_units import unit_in
 from nlprov_core.catalog.model import Column, Kind
 from nlprov_core.catalog.split_names import Words, tokens_of
-from nlprov_core.catalog.vocabulary import ColumnEntry
+from nlprov_core.catalog.vocabulary import ColumnEntry, VocabularyError
 from nlprov_core.catalog.words import hints
 from nlprov_core.english.forms import lemmas
 
@@ -63,6 +63,9 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
         return replace(column, true_values=entry.true_values or _true_values(values, declared.type))
     if kind is Kind.DATE:
         low, high = year_range(values, date_format) if profile.complete else (None, None)
+        if entry.date_format and values and profile.complete and low is None:
+            place = f"tables.{column.table}.columns.{name}.date_format"
+            raise VocabularyError(place, "no value of this column has that form. Correct it.")
         stored_format = None if date_format == ISO else date_format
         return replace(column, low=low, high=high, date_format=stored_format)
     if kind is Kind.TEXT:

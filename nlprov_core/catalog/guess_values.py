@@ -32,7 +32,7 @@ def partial_matches(key: str, shelves: Sequence[Shelf]) -> list[StoredValue]:
             keys = shelf.containing(key, _MOST_PER_COLUMN + 1)
             if len(keys) <= _MOST_PER_COLUMN:
                 found += [(whole, shelf) for whole in keys if _stands_for(key, whole)]
-    found.sort(key=lambda pair: (pair[1].of_titles, pair[0].count(" ")))
+    found.sort(key=lambda pair: (pair[1].of_titles, pair[0].count(" "), pair[0].find(key)))
     return [shelf.value([whole], Match.PARTIAL) for whole, shelf in found]
 
 

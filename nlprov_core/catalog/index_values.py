@@ -33,6 +33,9 @@ def index_values(
     for column in sorted(columns, key=lambda c: c.name not in tables[c.table].label):
         if column.kind in (Kind.TEXT, Kind.FLAG):
             _add_column(index, source, tables[column.table], drafts[column.table], column)
+        elif (entry := drafts[column.table].entry.columns.get(column.name)) and entry.aliases:
+            place = f"tables.{column.table}.columns.{column.name}.aliases"
+            raise VocabularyError(place, 'only a text column has aliases. Give it kind = "text".')
     for table in tables.values():
         if parts := _name_parts(table, drafts[table.name]):
             _add_full_names(index, source, table, parts)
@@ -80,11 +83,13 @@ def _add_aliases(
 def _add_common_aliases(index: ValueIndex, shelf: Shelf, words: set[str]) -> None:
     for hints, groups in COMMON_ALIASES:
         for group in groups if words & hints else ():
-            if stored := [name for name in group if name in shelf.first]:
-                value = shelf.value(stored, Match.ALIAS)
-                for name in set(group).difference(stored):
-                    if len(name) > 1:
-                        (index.add_name if len(name) > 2 else index.add_initials)(name, value)
+            stored = [name for name in group if name in shelf.first]
+            for name in group if stored else ():
+                if name not in stored and len(name) > 1:
+                    add = index.add_name if len(name) > 2 else index.add_initials
+                    add(name, shelf.value(stored, Match.ALIAS))
+                elif name in stored and len(stored) > 1:  # USA in one row, United States in another
+                    index.add_name(name, shelf.value([name, *stored], Match.EXACT))
 
 
 def _add_short_forms(index: ValueIndex, shelf: Shelf) -> None:
@@ -99,7 +104,7 @@ def _add_short_forms(index: ValueIndex, shelf: Shelf) -> None:
         elif text[0].isupper() and not (shelf.of_people or shelf.of_titles):
             main_words = [word for word in words if word not in FUNCTION_WORDS]
             for initials in {"".join(word[0] for word in ws) for ws in (words, main_words)}:
-                if len(initials) > 1:
+                if len(initials) > 1 and initials not in shelf.first:
                     index.add_initials(initials, shelf.value([key], Match.ACRONYM))
 
 

@@ -33,10 +33,13 @@ class ValueIndex:
     def find(self, text: str) -> tuple[StoredValue, ...]:
         """Exact, alias, inflected and acronym matches, surest first. Each column gives its best."""
         key = fold(text)
-        found = [shelf.value([key], Match.EXACT) for shelf in self._holders.get(key, ())]
-        found += self._other_names.get(key, ())
-        if not found and key in self._initials and (text.isupper() or not is_word(key)):
-            found += self._initials[key]
+        named = self._other_names.get(key, ())
+        # An exact name stands for its column's value together with that value's other spellings.
+        covered = {_place(value) for value in named if value.match is Match.EXACT}
+        holders = (s for s in self._holders.get(key, ()) if (s.table, *s.columns) not in covered)
+        found = [*(shelf.value([key], Match.EXACT) for shelf in holders), *named]
+        if key in self._initials and (text.isupper() or not is_word(key)):
+            found += [v for v in self._initials[key] if v.match is Match.ALIAS or not found]
         found += self._inflected(key, text)
         return _best_of_each_column(found) if len(found) > 1 else tuple(found)
 
@@ -115,11 +118,14 @@ def _is_inflection(typed: str, stored: str) -> bool:
     return len(typed) > len(stored) or "NOUN" in lemmas(one)  # "Toyotas"
 
 
+def _place(value: StoredValue) -> tuple[str, ...]:
+    return (value.table, *(column for column, _ in value.parts))
+
+
 def _best_of_each_column(values: list[StoredValue]) -> tuple[StoredValue, ...]:
     best: dict[tuple[str, ...], Match] = {}
     kept = []
     for value in sorted(dict.fromkeys(values), key=lambda value: _SURENESS[value.match]):
-        place = (value.table, *(column for column, _ in value.parts))
-        if best.setdefault(place, value.match) is value.match:
+        if best.setdefault(_place(value), value.match) is value.match:
             kept.append(value)
     return tuple(kept)

@@ -92,6 +92,8 @@ def _authorize(action: int, subject: str | None, argument: str | None, *_: str |
     """Read-only mode alone would still let ATTACH and VACUUM INTO create files."""
     if action == sqlite3.SQLITE_PRAGMA:
         allowed = subject in _SCHEMA_PRAGMAS or (subject in _READABLE_SETTINGS and not argument)
+    elif action == sqlite3.SQLITE_UPDATE:
+        allowed = subject == "sqlite_master"  # asked, but never done, on opening a virtual table
     else:
         allowed = action in _READING_ACTIONS
     return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY

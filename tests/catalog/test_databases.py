@@ -1,0 +1,65 @@
+"""The built-in databases, and real ones."""
+
+import pytest
+from sqlalchemy import text
+
+from nlprov_core.catalog import load_catalog
+from nlprov_core.sources import bundled, open_source
+from tests.instances import PAPER_VOCABULARY, instance_path
+
+TABLES = ("org", "author", "pub", "writes", "conf", "domainConf", "domain")
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("paper", [2, 3, 4, 6, 2, 2, 1]),
+        ("union", [1, 1, 2, 2, 2, 2, 1]),
+        ("faulty", [2, 3, 2, 4, 1, 1, 1]),
+    ],
+)
+def test_the_papers_instances(tmp_path, name, rows):
+    with open_source(instance_path(name, tmp_path)) as source:
+        catalog = load_catalog(source, PAPER_VOCABULARY)
+    assert [catalog.tables[table].row_count for table in TABLES] == rows
+    assert [column.noun for column in catalog.tables["pub"].columns.values()] == [
+        "paper id",
+        "conference id",
+        "title",
+        "year",
+    ]
+
+
+def test_the_demo_is_marked_as_a_sample_and_holds_the_papers_rows():
+    with open_source("paper") as paper, open_source("demo") as demo:
+        assert load_catalog(demo).is_sample
+        catalog = load_catalog(paper)
+        assert not catalog.is_sample
+        for table in catalog.tables.values():
+            query = text(f"SELECT {', '.join(table.columns)} FROM {table.name}")
+            assert set(paper.fetch(query)) < set(demo.fetch(query))
+
+
+def test_the_bibliography(database_path):
+    vocabulary = bundled("config", "vocabularies", "academic.toml")
+    assert len(vocabulary.read_text().splitlines()) <= 20
+    with open_source(database_path("academic")) as source:
+        values = load_catalog(source, vocabulary).values
+    meant = {
+        "TAU": "Tel Aviv University",
+        "huji": "Hebrew University of Jerusalem",
+        "database": "Databases",
+    }
+    for typed, stored in meant.items():
+        assert [value.parts for value in values.find(typed)] == [(("name", (stored,)),)]
+    assert values.guess("Stanford")[0].parts == (("name", ("Stanford University",)),)
+
+
+def test_sakila(database_path):
+    with open_source(database_path("sakila")) as source:
+        catalog = load_catalog(source)
+    assert "description" in catalog.tables["film"].columns
+    assert {"password", "picture"}.isdisjoint(catalog.tables["staff"].columns)
+    assert "film_list" not in catalog.tables
+    best = catalog.paths("customer", "film")[0]
+    assert [step.destination for step in best] == ["rental", "inventory", "film"]

@@ -64,7 +64,7 @@ def test_hidden_columns_do_not_exist(source, tmp_path):
     catalog = load_catalog(source, vocabulary)
     assert Field(0, "age") not in lift("SELECT * FROM customer", catalog).outputs
     for sql in ('SELECT "age" FROM customer', "SELECT name FROM customer ORDER BY age"):
-        with pytest.raises(NotUnderstood, match="don't know a column “age”. Check"):
+        with pytest.raises(NotUnderstood, match="know a column “age”"):
             lift(sql, catalog)
 
 

@@ -5,14 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nlprov_core.catalog import Catalog
-from nlprov_core.query.dependencies import optional_entities
+from nlprov_core.query.dependencies import Cell, optional_entities
 from nlprov_core.query.from_sql.joined import link_to
 from nlprov_core.query.reading import Condition, Entity, Link, Reading, is_measure
 from nlprov_core.query.walk import each, free_terms, rewrite
 
 
 def link_entities(reading: Reading, catalog: Catalog) -> Reading:
-    return rewrite(reading, each(Reading, lambda part: _with_bridges(_as_tree(part), catalog)))
+    def linked(part: Reading) -> Reading:
+        return _with_bridges(_along_keys(_as_tree(part), catalog), catalog)
+
+    return rewrite(reading, each(Reading, linked))
 
 
 def _as_tree(reading: Reading) -> Reading:
@@ -50,6 +53,26 @@ def _next_entity(
             if not needed & {other.id for other in waiting}:
                 return entity, conditions
     return replace(inner[0], link=Link(placed[0].id, ())), conditions
+
+
+def _along_keys(reading: Reading, catalog: Catalog) -> Reading:
+    """Two tables that join on their keys to a third are each linked to that third one."""
+    placed: dict[int, Entity] = {}
+    equal: dict[Cell, list[Cell]] = {}
+    for entity in reading.entities:
+        link = entity.link
+        if link and not link.optional and len(link.pairs) == 1:
+            ((above, own),) = link.pairs
+            cells = equal.setdefault((link.parent, above), [(link.parent, above)])
+            keys = {(s.destination, s.pairs) for s in catalog.steps(entity.table)}
+            for parent, column in ((link.parent, above), *cells):
+                if (placed[parent].table, ((own, column),)) in keys:
+                    entity = replace(entity, link=Link(parent, ((column, own),)))
+                    break
+            cells.append((entity.id, own))
+            equal[entity.id, own] = cells
+        placed[entity.id] = entity
+    return replace(reading, entities=tuple(placed.values()))
 
 
 def _with_bridges(reading: Reading, catalog: Catalog) -> Reading:

@@ -48,11 +48,11 @@ class Page:
         found = distinctions(run.source, run.catalog, run.reading, thing, labels)
         return {key: distinction_words(thing, key, each, run.words) for key, each in found.items()}
 
-    def name(self, row: RankedRow) -> str:
+    def name(self, row: RankedRow, brief: bool = False) -> str:
         run = self.evaluation
         thing = named_subject(run.words)
         detail = thing and self.details.get(row.identity[run.reading.identity.index(thing)])
-        name = shortened(answer_name(row, run.words))
+        name = shortened(answer_name(row, run.words, brief))
         return f"{name} ({detail})" if detail else name
 
     def standing(self, row: RankedRow) -> Standing | None:
@@ -64,7 +64,8 @@ class Page:
         ties = (later or row.total + 1) - row.rank - 1
         standing = Standing(row.rank, ties, row.sorts[0][0], leaders[0].sorts[0][0] is None)
         if later is None and (following := run.runner_up):
-            name = Page(run, [following]).name(following)
+            name = Page(run, [following]).name(following, brief=True)
+            name = "" if name == self.name(row, brief=True) else name
             return replace(standing, runner_up=(name, following.sorts[0][0]))
         return standing
 

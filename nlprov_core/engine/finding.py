@@ -27,8 +27,11 @@ def best_matches(
 ) -> list[RankedRow]:
     """The first rows of the best tier. A name that is stored as typed is never taken for a typo."""
     wanted = fold(typed)
+    # "invoice 12" is how an answer with no name of its own is shown.
+    nouns = (f"{fold(table.noun)} " for table in catalog.tables.values())
     known = catalog.values.find(typed)
     aliases = {fold(" ".join(spellings[0] for _, spellings in value.parts)) for value in known}
+    aliases.update(wanted.removeprefix(noun) for noun in nouns)
     best, found = Tier.WORDS if known else Tier.TYPO, []
     for row in rows if wanted else ():
         tiers = [t for name in _names(row) if (t := _tier(wanted, aliases, name)) is not None]

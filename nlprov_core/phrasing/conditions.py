@@ -6,10 +6,21 @@ from dataclasses import replace
 
 from nlprov_core.catalog import fold
 from nlprov_core.catalog.model import Kind
-from nlprov_core.english.forms import singular, with_article
+from nlprov_core.english.forms import with_article
 from nlprov_core.phrasing import values
 from nlprov_core.phrasing.relations import value_relation
-from nlprov_core.phrasing.tree import HAS_ATTRIBUTE, Modifier, Noun, Phrase, listed, plain, say
+from nlprov_core.phrasing.schema_names import NUMBER_OF, flag_predicate, in_singular, is_plural
+from nlprov_core.phrasing.tree import (
+    HAS_ATTRIBUTE,
+    Modifier,
+    Noun,
+    Phrase,
+    Relation,
+    Style,
+    listed,
+    plain,
+    say,
+)
 from nlprov_core.phrasing.word_lists import COMPARISONS, TEXT_TESTS
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.outline import is_pin
@@ -31,6 +42,7 @@ from nlprov_core.query.reading import (
 from nlprov_core.text import Role, Run
 
 _SCALES = {"time": 1, "count": 2}
+_RANGES = (*COMPARISONS, Operator.BETWEEN)
 
 
 def clause(test: Comparison, words: Words, noun: str, brief: bool = False) -> Phrase:
@@ -40,6 +52,8 @@ def clause(test: Comparison, words: Words, noun: str, brief: bool = False) -> Ph
     if test.operator in TEXT_TESTS:
         verb = TEXT_TESTS[test.operator][1 + test.negated]
         return say(f"{noun} {verb} ", operands(test, words))
+    if brief and (stated := _flag_test(test, words)) and stated.relation.verb == "be":
+        return say("not " * stated.relation.negated, stated.noun.name)
     if test.operator is Operator.EQUALS:
         return say(f"{noun} is {'not ' * test.negated}", operands(test, words))
     return say(noun, " " if brief else " is ", requirement(test, words))
@@ -62,7 +76,8 @@ def requirement(test: Comparison, words: Words) -> Phrase:
     if operator is Operator.BETWEEN:
         low, high = (_operand(operand, test, words) for operand in test.operands)
         return say(f"{negation}between ", low, " and ", high)
-    word = COMPARISONS[operator][_SCALES.get(words.scale(test.term), 0)]
+    scale = "count" if words.tallied(test.term) else words.scale(test.term)
+    word = COMPARISONS[operator][_SCALES.get(scale, 0)]
     return say(f"{negation}{word} ", operands(test, words))
 
 
@@ -82,6 +97,8 @@ def as_modifier(test: Comparison, words: Words, in_time: bool = False) -> Modifi
     noun = words.term(test.term)
     if test.operator is Operator.MISSING:
         return Modifier(HAS_ATTRIBUTE, Noun(say(_a(noun) if test.negated else f"no {noun}")))
+    if stated := _flag_test(test, words) or _tally_test(test, words):
+        return stated
     relation = value_relation(test.term, test, words, in_time)
     asked = requirement(test, words)
     if relation is not HAS_ATTRIBUTE:
@@ -98,11 +115,28 @@ def as_modifier(test: Comparison, words: Words, in_time: bool = False) -> Modifi
 def attribute(term: Term, value: Phrase, words: Words) -> Phrase:
     """A term with its value: "age 18"."""
     noun, column = words.term(term), words.column(term)
-    if column and column.kind is Kind.FLAG and plain(value).lower() in ("yes", "no", "y", "n"):
+    if column and column.kind is Kind.FLAG:
         return say(f"“{noun.strip('“”')}” set to ", value)
-    if column and column.unit and singular(noun) == column.unit:
-        return say(value, " ", noun)
+    numeric = column is not None and column.kind is Kind.NUMBER and not column.identifier
+    if numeric and noun.startswith(NUMBER_OF):
+        things = noun.removeprefix(NUMBER_OF)
+        return say(value, " ", in_singular(things) if plain(value) == "1" else things)
+    if numeric and is_plural(noun):
+        return say(noun, " " if plain(value).startswith("from ") else " of ", value)
     return say(noun, " " if isinstance(term, Field | Aggregate) else " equal to ", value)
+
+
+def flag(term: Term, value: object, words: Words) -> Modifier | None:
+    """What a flag's value asserts, where its name allows it: "is not discontinued"."""
+    column = words.column(term) if isinstance(term, Field) else None
+    if column is None or column.kind is not Kind.FLAG or value is None:
+        return None
+    if not (predicate := flag_predicate(column.noun)):
+        return None
+    verb, said = predicate
+    is_set = value is True or str(value).lower() in {str(v).lower() for v in column.true_values}
+    relation = Relation(Style.VERB, verb=verb, negated=not is_set)
+    return Modifier(relation, Noun(say(_a(said) if verb == "have" else said)))
 
 
 def pinned_names(condition: Condition, words: Words) -> Phrase | None:
@@ -131,6 +165,37 @@ def pinned_names(condition: Condition, words: Words) -> Phrase | None:
     return say(*(say(" " * bool(at), part) for at, part in enumerate(said)))
 
 
+def _flag_test(test: Comparison, words: Words) -> Modifier | None:
+    stated = [flag(test.term, getattr(each, "value", None), words) for each in test.operands]
+    if (
+        test.operator is not Operator.EQUALS
+        or not stated[0]
+        or stated.count(stated[0]) < len(stated)
+    ):
+        return None
+    relation, said = stated[0]
+    return Modifier(replace(relation, negated=relation.negated != test.negated), said)
+
+
+def _tally_test(test: Comparison, words: Words) -> Modifier | None:
+    """ "with more than 20 units in stock"."""
+    things = words.tallied(test.term)
+    if not things or test.operator not in _RANGES or test.negated:
+        return None
+    bound = operands(test, words)
+    if all(isinstance(operand, Constant) for operand in test.operands):
+        said = say(
+            requirement(test, words), " ", in_singular(things) if plain(bound) == "1" else things
+        )
+    elif test.operator in (Operator.LESS, Operator.GREATER):
+        said = say(
+            "more" if test.operator is Operator.GREATER else "fewer", f" {things} than ", bound
+        )
+    else:
+        return None
+    return Modifier(HAS_ATTRIBUTE, Noun(said))
+
+
 def _operand(operand: Term, test: Comparison, words: Words) -> Phrase:
     if isinstance(operand, Constant):
         if test.operator in TEXT_TESTS:
@@ -149,7 +214,10 @@ def _operand(operand: Term, test: Comparison, words: Words) -> Phrase:
     shown = words.value(operand, value, Role.NUMBER)
     if _is_own_average(operand, test, words):
         return say("the average of ", shown)
-    return say(f"the {words.term(operand)} (", shown, ")")
+    described = words.term(operand)
+    if described.endswith(")") or " with " in described:
+        return say(shown, f" (the {described})")
+    return say(f"the {described} (", shown, ")")
 
 
 def _is_own_average(lookup: Lookup, test: Comparison, words: Words) -> bool:
@@ -163,4 +231,4 @@ def _is_own_average(lookup: Lookup, test: Comparison, words: Words) -> bool:
 def _a(noun: str) -> str:
     if noun.startswith("“"):
         return f"a value of {noun}"
-    return with_article(noun) if singular(noun) == noun else noun
+    return noun if is_plural(noun) else with_article(noun)

@@ -65,8 +65,11 @@ class Contributors:
             noun = plug.noun(alternative, self.plan.subject)
             writer = Writer(depth=1)
             if self.variable.is_thing:
-                noun.after = "(as above)" if at else self._times(share)
+                remark = "as above" if at else self._times(share)
+                if remark and noun.is_nested:
+                    noun.after = f"({remark})"
                 writer.noun(noun)
+                writer.write(f", {remark}" if remark and not noun.is_nested else "")
             else:
                 value = say(self._words.value(self.variable.term, share.key[0]))
                 relation = value_of(self._words.term(self.variable.term))
@@ -81,30 +84,35 @@ class Contributors:
         total = self.ground.measures.get(self.aggregate)
         notes: list[Phrase] = []
         before, shown = _sum(shares[:start]), _sum(shares[:stop])
+        times = sum(share.times for share in shares)
         if start:
             notes.append(say(f"plus the {number(start)} before these", self._adding(before, start)))
         if count > stop:
             rest = _number(total) - shown
             notes.append(say(f"plus {number(count - stop)} more", self._adding(rest, count - stop)))
-        elif self.aggregate.function is Function.AVERAGE and total is not None:
-            times = sum(share.times for share in shares)
+        elif self.aggregate.function is Function.AVERAGE and total is not None and times > 1:
             parts = (Run(number(part), Role.NUMBER) for part in (shown, times))
-            notes.append(say("in all ", next(parts), ", divided by ", next(parts)))
+            notes.append(say("in all ", next(parts), ", divided by ", next(parts), self._which()))
         return [Line(note, 1) for note in notes]
 
     def _adding(self, amount: float, count: int) -> Phrase:
         counts = self.aggregate.function is Function.COUNT and amount != count
         if self.aggregate.function is not Function.SUM and not counts:
             return ()
-        return say(", adding ", Run(number(round(amount, 6)), Role.NUMBER))
+        return say(", adding ", Run(number(round(amount, 6)), Role.NUMBER), self._which())
+
+    def _which(self) -> str:
+        """The measure that a closing line is about, where the headline has several like it."""
+        alike = [a for a in aggregates(self.plan.reading) if a.function is self.aggregate.function]
+        return f" (for the {self._words.term(self.aggregate)})" if len(alike) > 1 else ""
 
     def _times(self, share: Contribution) -> str:
         if share.times <= 1:
             return ""
         said = f"counted {count_of(share.times, 'time')}"
         if self.aggregate.function is Function.COUNT:
-            return f"({said})"
-        return f"({said}, adding {number(_number(share.amount))})"
+            return said
+        return f"{said}, adding {number(_number(share.amount))}"
 
     def _factorized(self, rows: Sequence[Assignment]) -> Product:
         unsaid = self._hidden | {v.index for v in self.plan.variables if v.quiet}

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nlprov_core.english.forms import plural, with_article
-from nlprov_core.phrasing.conditions import as_modifier, clause, pinned_names
-from nlprov_core.phrasing.realize import noun_phrase, predicate_phrase
+from nlprov_core.phrasing.conditions import as_modifier, clause, pinned_names, requirement
+from nlprov_core.phrasing.realize import noun_phrase, predicate_phrase, relative_phrase
 from nlprov_core.phrasing.relations import joint, route
 from nlprov_core.phrasing.tree import (
     HAS_ATTRIBUTE,
@@ -19,6 +19,7 @@ from nlprov_core.phrasing.tree import (
     listed,
     say,
 )
+from nlprov_core.phrasing.word_lists import TEXT_TESTS
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.anchor import anchored, is_plain
 from nlprov_core.provenance.outline import Outline, Variable, outline
@@ -101,6 +102,9 @@ class Describer:
         match condition:
             case Comparison():
                 return clause(condition, self.words, self._subject_of(condition), brief)
+            case AnyOf() if tests := _on_one_term(condition):
+                first = clause(tests[0], self.words, self._subject_of(tests[0]), brief)
+                return listed([first, *(requirement(t, self.words) for t in tests[1:])], "or")
             case AllOf() | AnyOf():
                 parts = [self._bracketed(each, brief) for each in condition.conditions]
                 return listed(parts, "or" if isinstance(condition, AnyOf) else "and")
@@ -132,7 +136,8 @@ class Describer:
     def _child(self, child: Variable, owner: Noun) -> Modifier:
         assert child.tie
         said = joint(child.tie, self.words)
-        noun = self.noun(child, many=owner.many or not child.tie.to_one)
+        one_each = child.tie.to_one and (said.relation.style is Style.HAVE or not owner.many)
+        noun = self.noun(child, many=not one_each)
         noun.kind, noun.after = said.noun, said.after(owner)
         if not noun.name:
             noun.noun = plural(said.noun) if noun.many else said.noun
@@ -196,8 +201,10 @@ class Describer:
             verb = ("is" if len(among.terms) == 1 else "are") + " not" * among.negated
             return say(f"{nouns} {verb} among the ", self.words.term_phrase(among.reading))
         owner = Noun(kind=self.words.noun(home.entity.id), person=self.plan.table(home).person)
-        said = predicate_phrase(owner, self._among(among, owner))
-        return said if brief and home.owner is None else say(f"the {owner.kind} ", said)
+        if brief and home.owner is None:
+            owner.many = True
+            return relative_phrase(owner, self._among(among, owner))
+        return say(f"the {owner.kind} ", predicate_phrase(owner, self._among(among, owner)))
 
     def where(self) -> Iterator[Phrase]:
         """The conditions that follow no one noun, to end a description."""
@@ -205,6 +212,15 @@ class Describer:
             several = len(tests) > 1
             parts = [self._bracketed(t, False) if several else self.clause(t) for t in tests]
             yield say(", where ", listed(parts))
+
+
+def _on_one_term(condition: AnyOf) -> list[Comparison]:
+    """The tests, if they can share their subject: "year before 2005 or after 2015"."""
+    tests = [c for c in condition.conditions if isinstance(c, Comparison) and not c.negated]
+    alike = [
+        test for test in tests if test.term == tests[0].term and test.operator not in TEXT_TESTS
+    ]
+    return alike if len(alike) == len(condition.conditions) else []
 
 
 def _negated(modifier: Modifier) -> Modifier:

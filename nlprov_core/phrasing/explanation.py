@@ -77,7 +77,8 @@ class Explanation:
         for aggregate in sorted(measures, key=_adds_first):
             term = contributor(aggregate, speaker.plan, ground.summary)
             variable = speaker.plan.find(term)
-            if variable and entities_in(term) and ground.summary.count(variable):
+            named_already = aggregate.function is Function.COUNT and ground.summary.support == 1
+            if variable and entities_in(term) and ground.summary.count(variable) > named_already:
                 chosen.setdefault(term, aggregate)
         return [Contributors(speaker.words, ground, aggregate) for aggregate in chosen.values()]
 

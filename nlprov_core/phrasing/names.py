@@ -11,7 +11,7 @@ from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Key, Named
 from nlprov_core.provenance.grounds import Ground
 from nlprov_core.provenance.namesakes import Distinction
-from nlprov_core.query.reading import Field, Thing
+from nlprov_core.query.reading import Field, Term, Thing
 from nlprov_core.query.to_sql import RankedRow
 
 _VALUES_IN_A_NAME = 2
@@ -30,7 +30,8 @@ def named_subject(words: Words) -> Thing | None:
     return None
 
 
-def answer_name(row: RankedRow, words: Words) -> str:
+def answer_name(row: RankedRow, words: Words, brief: bool = False) -> str:
+    """A `brief` name leaves out the nameless things that only tell answers apart."""
     reading = words.reading
     subject = named_subject(words)
     terms = [t for t in reading.identity if t in reading.outputs or t in reading.per]
@@ -41,6 +42,9 @@ def answer_name(row: RankedRow, words: Words) -> str:
         things = [term for term in terms if isinstance(term, Thing)]
         terms = [*(t for t in terms if t not in things)][: _VALUES_IN_A_NAME - bool(things)]
         terms += things
+    if brief:
+        shown = (t for t in terms if t in reading.outputs or not _is_nameless(t, words))
+        terms = [subject] if subject else list(shown) or terms
     if not terms:
         pairs = zip(reading.outputs, row.outputs, strict=True)
         return ", ".join(words.value(term, value[0]).text for term, value in pairs)
@@ -82,6 +86,10 @@ def variable_words(grounds: Sequence[Ground], words: Words) -> list[str | None]:
             names = (word if n == 1 else f"{word} {n}" for n in range(1, len(found) + 2))
             found.append(next(name for name in names if name not in found))
     return found
+
+
+def _is_nameless(term: Term, words: Words) -> bool:
+    return isinstance(term, Thing) and not words.table(term.entity).named
 
 
 def _thing_name(thing: Thing, key: Key, label: Key, words: Words) -> str:

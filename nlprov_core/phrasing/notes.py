@@ -21,9 +21,8 @@ def notes(words: Words, total: int) -> tuple[Text, ...]:
             guesses.setdefault(test.guessed_from, []).append(test)
     found = [Text.of(*_guess(typed, tests, words)) for typed, tests in guesses.items()]
     if reading.order and reading.limit is not None and total > reading.limit:
-        last = "first" if reading.limit == 1 else "last"
         counts = f"{number(total)} answers, not {number(reading.limit)}"
-        found.append(Text.of(f"There is a tie for {last} place, so there are {counts}."))
+        found.append(Text.of(f"Ties are kept, so there are {counts}."))
     said = (note for inner in find_all(reading, Reading) for note in inner.notes)
     found += map(Text.of, dict.fromkeys(said))
     if words.catalog.is_sample:

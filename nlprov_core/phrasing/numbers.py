@@ -8,6 +8,7 @@ from dataclasses import replace
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import attribute, requirement
 from nlprov_core.phrasing.realize import noun_phrase
+from nlprov_core.phrasing.schema_names import is_plural
 from nlprov_core.phrasing.sentences import Speaker, Statement
 from nlprov_core.phrasing.tree import Noun, Phrase, listed, say
 from nlprov_core.phrasing.values import count_of, number
@@ -138,7 +139,7 @@ class Numbers:
             opening = f"the {noun} of these {plural(self._words.noun(holder.entity.id))}"
         else:
             opening = f"the {noun}"
-        verb = " come to " if plural(noun) == noun and noun.endswith("s") else " is "
+        verb = " are " if is_plural(noun) else " is "
         return say(opening, verb, self._value(term), *self._compared(term))
 
     def _compared(self, term: Term) -> list[Phrase]:
@@ -170,9 +171,7 @@ class Numbers:
         noun, kind = self._words.term(variable.term), self._words.noun(holder.entity.id)
         unfilled, count = self._summary.unfilled[variable.index], self._summary.count(holder)
         if unfilled and unfilled == count and not self._summary.count(variable):
-            yield say(
-                f"no {noun} is recorded" if plural(noun) != noun else f"no {noun} are recorded"
-            )
+            yield say(f"no {noun} {'are' if is_plural(noun) else 'is'} recorded")
         elif unfilled:
             verb = "has no {} and is" if unfilled == 1 else "have no {} and are"
             some = Run(number(unfilled), Role.NUMBER)

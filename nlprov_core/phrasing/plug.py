@@ -100,12 +100,20 @@ class Plug:
         else:
             noun = self.words.thing(variable.entity.id, cell, self._roles[variable.index])
             noun.kind, noun.noun = kind, noun.noun and kind
-            if detail := self.details.get(cell):
+            if not listed and self._is_anonymous(variable):
+                noun.determiner, noun.name = say(noun.article), ()
+            elif detail := self.details.get(cell):
                 noun.name = say(noun.name, f" ({detail})")
         if said and said.names_noun and not listed and not noun.noun:
             noun.noun = kind
         noun.variable = variable.index
         return noun
+
+    def _is_anonymous(self, variable: Variable) -> bool:
+        """Whether "an order detail with product Chai" says more than "order detail #10700/1"."""
+        known = self.plan.table(variable).named or self.words.has_own_key(variable.entity.id)
+        described = variable.index > 0 and bool(self._children[variable.index])
+        return described and not known and variable.term not in self.plan.reading.outputs
 
     def _list(self, variable: Variable, total: Sum) -> Noun:
         said = self._joints.get(variable.index)
@@ -146,7 +154,8 @@ class Plug:
                 return self._value(child, cell, owner)
             if cell is None:
                 kind = self._joints[index].noun
-                return Modifier(HAS, Noun(say(f"no {kind if child.to_one else plural(kind)}")))
+                none = say(f"no {kind if child.to_one else plural(kind)}")
+                return Modifier(HAS, Noun(none, variable=index))
         else:
             total = next((s for s in product.sums if index in s.variables), None)
             if total is None or child.owner in total.variables:

@@ -9,10 +9,11 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.describe import Describer
 from nlprov_core.phrasing.realize import noun_phrase
-from nlprov_core.phrasing.tree import Phrase, listed, plain, say
+from nlprov_core.phrasing.schema_names import is_noun
+from nlprov_core.phrasing.tree import Noun, Phrase, Style, listed, plain, say
 from nlprov_core.phrasing.values import count_of, number
-from nlprov_core.phrasing.words import Words, is_noun
-from nlprov_core.provenance.outline import Outline, outline
+from nlprov_core.phrasing.words import Words
+from nlprov_core.provenance.outline import Outline, aggregates, grain, outline
 from nlprov_core.query.branches import branches_of
 from nlprov_core.query.reading import (
     Aggregate,
@@ -33,6 +34,8 @@ from nlprov_core.text import Role, Run, Text
 def read_back(words: Words, many: bool = False, worded: bool = True) -> Phrase:
     """With `many`, values are in the plural. Without `worded`, every join is named."""
     reading = words.reading
+    if reading.order and reading.limit is not None and reading.identity and not reading.union:
+        return _top(words, worded)
     branches = [_branch(words.within(branch), many, worded) for branch in branches_of(reading)]
     joined = say(*(say("; also " * bool(at), branch) for at, branch in enumerate(branches)))
     order = _order(words)
@@ -62,13 +65,15 @@ def heading(words: Words, total: int) -> Text:
         parts = [say(Run(number(total), Role.NUMBER), f" {counted}")]
     else:
         what = plain(listed([say(words.term(term)) for term in reading.outputs]))
+        what += "" if " of " in what else f" of {plural(words.noun(plan.subject.entity.id))}"
         parts = [say(what[:1].upper() + what[1:])]
     tests = [_tests(words.within(branch)) for branch in branches_of(reading)]
     if len(tests) == 1:
         parts += tests[0]
     else:
         sides = [_branch(words.within(branch), True, True) for branch in branches_of(reading)]
-        parts.append(listed([listed(t) for t in tests] if all(tests) else sides, "or"))
+        either = list(dict.fromkeys(map(listed, tests)))
+        parts.append(listed(either if all(tests) and len(either) > 1 else sides, "or"))
     if order := _order(words):
         parts.append(say(order))
     return Text.of(*say(*(say(" · " * bool(at), part) for at, part in enumerate(parts))))
@@ -106,13 +111,17 @@ def _branch(words: Words, many: bool, worded: bool) -> Phrase:
     describer, subject = Describer(words, plan), plan.subject
     own = subject.entity.id
     asked = [term for term in reading.outputs if term != subject.term]
-    counts = _counts(asked, subject.term, words)
     itself = len(asked) < len(reading.outputs)
+    apart = [t for t in reading.per if t != subject.term and t not in reading.outputs]
+    if any(map(is_measure, asked)) and subject.term not in reading.identity and not many:
+        apart = [*(term for term in asked if not is_measure(term)), *apart]
+        asked = list(filter(is_measure, asked))
+    counts = _counts(asked, subject.term, words)
     each = subject.term in reading.per and not itself
     noun = describer.noun(subject, many=not each or many, by_name=not (itself or counts))
     if not noun.many and not noun.name:
         noun.determiner = say("each")
-    things = noun_phrase(noun)
+    things = noun_phrase(_without_measured(noun, plan) if itself else noun)
     names = [words.term(term, of=own) for term in asked]
     if many:
         names = [
@@ -127,9 +136,51 @@ def _branch(words: Words, many: bool, worded: bool) -> Phrase:
     else:
         measured = any(map(is_measure, asked)) and " of " in names[-1]
         body = say(values, " for " if measured else " of ", things)
-    apart = [t for t in reading.per if t != subject.term and t not in reading.outputs]
     per = listed([say(words.term(term, of=own)) for term in apart])
     return say(body, say(", for each ", per) if per else "", *describer.where())
+
+
+def _top(words: Words, worded: bool) -> Phrase:
+    """ "3 customers with the most invoices, among customers with country Germany"."""
+    reading = words.reading
+    plan = outline(reading, words.catalog, worded=worded)
+    describer, subject = Describer(words, plan), plan.subject
+    own, sorted_by = subject.entity.id, [sort.term for sort in reading.order]
+    asked = [t for t in reading.outputs if t != subject.term]
+    asked = [term for term in asked if not (is_measure(term) and term in sorted_by)]
+    ranked = [subject.term] if subject.term in reading.identity else list(reading.identity)
+    values = listed([say(words.term(term, of=own)) for term in asked if term not in ranked])
+    nouns = [words.term(term, of=own) for term in ranked]
+    what = listed([say(noun if reading.limit == 1 else plural(noun)) for noun in nouns])
+    count = "" if reading.limit == 1 else f"{number(reading.limit or 0)} "
+    extremes = ", then the ".join(_extreme(sort, words) for sort in reading.order)
+    best = say(count, what, f" with the {extremes}")
+    if values and any(term in reading.outputs for term in ranked):
+        best = say(best, ", and their " if count else ", and its ", values)
+    elif values:
+        best = say(values, " of the ", best)
+    noun = _without_measured(describer.noun(subject, by_name=False), plan)
+    evident = subject.term in ranked or plural(noun.kind) in extremes
+    where = tuple(describer.where())
+    if evident and not (noun.modifiers or noun.before):
+        return say(best, *where)
+    return say(best, ", among ", noun_phrase(noun), *where)
+
+
+def _without_measured(noun: Noun, plan: Outline) -> Noun:
+    """Leave out "with albums" where "the most albums" or "the number of albums" follows."""
+    ascending = any(not sort.descending for sort in plan.reading.order)
+    measured = {entity for each in aggregates(plan.reading) for entity in entities_in(each)}
+    measured.add(grain(plan.reading, plan.catalog) or 0)
+    children = [child for child in plan.children[0] if child.tie]
+    if ascending or len(children) != 1 or children[0].entity.id not in measured:
+        return noun  # the lowest could be one that the join leaves out
+    if not aggregates(plan.reading) or not noun.modifiers or noun.before:
+        return noun
+    relation, inner = noun.modifiers[-1]
+    bare = not (inner.modifiers or inner.name or inner.before or inner.after)
+    bare = bare and relation.style is Style.HAVE
+    return replace(noun, modifiers=noun.modifiers[:-1]) if bare else noun
 
 
 def _counts(asked: Sequence[Term], subject: Term, words: Words) -> bool:

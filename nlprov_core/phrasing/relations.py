@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.english.forms import conjugate, plural, singular, with_article
+from nlprov_core.phrasing.schema_names import is_noun, participle
 from nlprov_core.phrasing.tree import HAS, HAS_ATTRIBUTE, Noun, Relation, Style
 from nlprov_core.phrasing.word_lists import LINK_FILLERS
-from nlprov_core.phrasing.words import Words, is_noun, participle
+from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.ties import Hop, Tie
 from nlprov_core.query.reading import Comparison, Field, Form, Operator, Term, Wording
 

@@ -6,11 +6,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from nlprov_core.english.forms import plural, singular
+from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import attribute, pinned_names
 from nlprov_core.phrasing.describe import Describer
 from nlprov_core.phrasing.plug import Plug
 from nlprov_core.phrasing.realize import relative_phrase
+from nlprov_core.phrasing.schema_names import is_plural
 from nlprov_core.phrasing.synopses import is_spelled_out
 from nlprov_core.phrasing.tree import (
     Modifier,
@@ -25,7 +26,7 @@ from nlprov_core.phrasing.tree import (
 )
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.absence import absence
-from nlprov_core.provenance.anchor import anchored
+from nlprov_core.provenance.anchor import anchored, is_plain
 from nlprov_core.provenance.evaluate import Assignment, Named
 from nlprov_core.provenance.factorize import Product, factorize
 from nlprov_core.provenance.grounds import Ground
@@ -130,13 +131,22 @@ class Speaker:
         if self.leads:
             subject = self._value_of(noun, plug)
         elif noun.name and self.plan.subject.index not in plug.counted:
-            subject = noun
+            subject = self._with_kind(noun)
         else:
             noun.noun = noun.noun or plural(noun.kind)
             return Statement(noun, say("there are" if noun.many else "there is"))
         absent = [self._absence(among, subject) for among in self.ground.sides if among.negated]
         subject.modifiers += tuple(modifier for modifier in absent if modifier)
         return Statement(subject)
+
+    def _with_kind(self, noun: Noun) -> Noun:
+        """ "SIGMOD is a conference with a name starting with 'SIG'", where no value says more."""
+        shown = any(m.noun.variable is not None or m.noun.is_nested for m in noun.modifiers)
+        tests = self.describer.conditions
+        if shown or noun.noun or not noun.modifiers or any(isinstance(c, Among) for c in tests):
+            return noun
+        one = replace(noun, name=(), noun=noun.kind, determiner=say(noun.article))
+        return replace(noun, modifiers=(Modifier(Relation(Style.VERB, verb="be"), one),))
 
     def _value_of(self, noun: Noun, plug: Plug) -> Noun:
         cells = [self.ground.summary.cells[variable.index] for variable in self.leads]
@@ -154,10 +164,12 @@ class Speaker:
             subject.name, relation = listed(parts), Relation(Style.VERB, "to", "belong")
         elif cells[0] is None:
             subject.name = say(f"the {names[0]}")
-            subject.many = singular(names[0]) != names[0]
+            subject.many = is_plural(names[0])
             relation = Relation(Style.PARTICIPLE, "missing for")
         else:
             subject.name, relation = said[0], value_of(names[0])
+            if plain(noun.name) == plain(said[0]):
+                noun.noun = noun.kind
         modifiers = [Modifier(relation, noun)]
         for condition in self.describer.conditions:
             if isinstance(condition, Among) and self._is_about_leads(condition):
@@ -169,7 +181,16 @@ class Speaker:
         return subject
 
     def _listed_in(self, among: Among) -> Modifier:
-        listing = say("the ", self.words.term_phrase(among.reading))
+        inner, (asked, *others) = among.reading, among.reading.outputs
+        describer = self.describer.inside(among)
+        subject = describer.plan.subject
+        own = isinstance(asked, Field) and asked.entity == subject.entity.id
+        if own and not others and is_plain(inner) and not describer.loose():
+            noun = describer.noun(subject, many=False)
+            noun.determiner = () if noun.name else say("any" if among.negated else noun.article)
+            relation = value_of(describer.words.term(asked))
+            return Modifier(replace(relation, negated=among.negated), noun)
+        listing = say("the ", self.words.term_phrase(inner))
         return Modifier(Relation(Style.VERB, "among", "be", negated=among.negated), Noun(listing))
 
     def _is_about_leads(self, condition: Condition) -> bool:
@@ -183,7 +204,7 @@ class Speaker:
         side = Speaker(self.words, self.ground.sides[among])
         found = absence(test.reading, self.plan.catalog)
         focus = found and side.plan.find(Thing(found.focus))
-        if focus and (focus.owner is not None or side.leads):
+        if focus and focus.owner is not None:
             theirs = side.summary(side.ground.summary, counted={focus.index}).subject
             same = theirs.stands_for == subject.stands_for and len(theirs.modifiers) == 1
             if same and (counted := _noun_of(theirs, focus.index)):
@@ -280,7 +301,7 @@ def namesakes_in(
 
 def value_of(noun: str) -> Relation:
     """ "is the price of", for a column whose name can be said so."""
-    if noun.startswith("“") or singular(noun.partition(" of ")[0]) != noun.partition(" of ")[0]:
+    if noun.startswith("“") or is_plural(noun):
         return Relation(Style.OF, "for", noun=f"value of “{noun.strip('“”')}”")
     return Relation(Style.OF, "of", noun=noun)
 

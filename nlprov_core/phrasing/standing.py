@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from nlprov_core.phrasing.tree import Phrase, say
 from nlprov_core.phrasing.values import count_of, ordinal
+from nlprov_core.phrasing.word_lists import EXTREMES
 from nlprov_core.phrasing.words import Words
 from nlprov_core.query.reading import Thing, Value
 from nlprov_core.text import Role, Run
@@ -17,7 +18,9 @@ class Standing:
     ties: int  # other answers of the same rank
     value: Value  # of the first sort term
     after_missing: bool = False  # answers with no value rank above it, as SQL has them
-    runner_up: tuple[str, Value] | None = None  # the name and value of the first one left out
+    runner_up: tuple[str, Value] | None = (
+        None  # of the first one left out: its name, if any, and value
+    )
 
 
 def standing_phrase(standing: Standing, words: Words, follows_value: bool) -> Phrase:
@@ -34,7 +37,8 @@ def standing_phrase(standing: Standing, words: Words, follows_value: bool) -> Ph
         direction = direction or f"{words.extreme(term, high)} first"
         said = f"; that ranks {place or 'first '}by {keys} ({direction})"
     elif follows_value:
-        said = f", the {place}{words.extreme(term, high)}"
+        extreme = EXTREMES["count"][high] if words.tallied(term) else words.extreme(term, high)
+        said = f", the {place}{extreme}"
     else:
         said = f"; that is the {place}{words.superlative(term, high)}"
     tied = f", tied with {count_of(standing.ties, 'other')}" if standing.ties else ""
@@ -42,5 +46,7 @@ def standing_phrase(standing: Standing, words: Words, follows_value: bool) -> Ph
         return say(said, tied)
     name, value = standing.runner_up
     shown = None if isinstance(term, Thing) else words.value(term, value, Role.NUMBER)
-    measure = say(" with ", shown) if shown and shown.text.strip("'") not in name else ()
+    if not name:
+        return say(said, tied, say("; next is ", shown) if shown else "")
+    measure = say(" with ", shown) if shown and shown.text.strip("'") != name else ()
     return say(said, tied, "; next is ", Run(name, Role.VALUE), measure)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.english.forms import plural
-from nlprov_core.phrasing.conditions import attribute, pinned_names
+from nlprov_core.phrasing.conditions import attribute, flag, pinned_names
 from nlprov_core.phrasing.relations import value_relation
 from nlprov_core.phrasing.tree import HAS_ATTRIBUTE, Modifier, Noun, Phrase, listed, plain, say
 from nlprov_core.phrasing.values import number
@@ -43,9 +43,8 @@ def things_noun(
     noun.noun = kind if count == 1 else plural(kind)
     noun.determiner = say(Run(number(count), Role.NUMBER)) if count else say("no")
     if isinstance(cell, Named):
-        one = words.thing(entity, cell)
-        if table.named or table.key[0] in table.columns:
-            noun.after = f"({plain(say(one.noun and f'{kind} ', one.name))})"
+        if table.named or words.has_own_key(entity):
+            noun.after = f"({plain(words.thing(entity, cell).name)})"
     elif isinstance(cell, Synopsis) and variable.index not in counted and table.named:
         pinned = is_named_in_question(variable, words, plan)
         if pinned and cell.low == cell.high and cell.low is not None:
@@ -79,6 +78,8 @@ def value_modifier(
     owner = plan.variables[variable.owner or 0]
     relation = value_relation(term, test, words, plan.takes_time(owner))
     if not isinstance(cell, Synopsis):
+        if not counted and term not in plan.reading.outputs and (said := flag(term, cell, words)):
+            return said
         value = say(words.value(term, cell, role))
         if counted:
             return Modifier(
@@ -94,8 +95,8 @@ def value_modifier(
             relation = replace(relation, words=relation.words.rpartition(" ")[0])
         if cell.missing:
             value = say(value, " (where it is known)")
-    said = attribute(term, value, words) if relation is HAS_ATTRIBUTE else value
-    return Modifier(relation, Noun(said))
+    value = attribute(term, value, words) if relation is HAS_ATTRIBUTE else value
+    return Modifier(relation, Noun(value))
 
 
 def is_spelled_out(variable: Variable, cell: Synopsis, words: Words, plan: Outline) -> bool:
@@ -133,5 +134,6 @@ def _span(variable: Variable, cell: Synopsis, words: Words, plan: Outline) -> Ph
 
 
 def _different(count: int, variable: Variable, words: Words) -> Phrase:
-    noun = words.counted(Aggregate(Function.COUNT, variable.term, distinct=count != 1))
+    noun = words.counted(Aggregate(Function.COUNT, variable.term, distinct=True))
+    noun = noun.removeprefix("different ") if count == 1 else noun
     return say(Run(number(count), Role.NUMBER), f" {noun if count == 1 else plural(noun)}")

@@ -9,11 +9,12 @@ from decimal import Decimal
 
 from nlprov_core.catalog.model import Column, Kind
 from nlprov_core.english.forms import plural
-from nlprov_core.phrasing.word_lists import MONTHS
+from nlprov_core.phrasing.word_lists import MONEY, MONTHS
 
 LONGEST_VALUE = 200
 LONGEST_NAME = 60
 _WORDS_IN_A_NAME = 6
+_LIKE_A_LIST = re.compile(r", (?!\w+\.?$)|; | (and|or|but|with) ")
 _MIDNIGHT = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[ T]00:00(:00(\.0+)?)?$")
 
 
@@ -53,10 +54,14 @@ def stored(value: object, column: Column | None = None, quoted: bool = False) ->
     return number(value) if is_quantity else number(value).replace(",", "")
 
 
-def with_unit(text: str, column: Column | None) -> str:
-    """A number with its column's unit, unless the column's name says it."""
-    unit = column.unit if column else None
-    if column is None or unit is None or unit in column.noun or plural(unit) in column.noun:
+def with_unit(text: str, column: Column | None, noun: str) -> str:
+    """A number with its column's unit, unless the `noun` beside it says it. Money has cents."""
+    if column is None or column.kind is not Kind.NUMBER or column.identifier:
+        return text
+    if text[-2:-1] == "." and not MONEY.isdisjoint(column.noun.split()):
+        text += "0"
+    unit = column.unit
+    if unit is None or unit in noun or plural(unit) in noun:
         return text
     return f"{text} {unit if text == '1' or unit == 'percent' else plural(unit)}"
 
@@ -108,6 +113,6 @@ def _text(value: str, quoted: bool) -> str:
     text = " ".join(words)
     if len(text) > LONGEST_VALUE or len(value) > 4 * LONGEST_VALUE:
         text = text[: LONGEST_VALUE - 1] + "…"
-    if quoted or not text or len(words) > _WORDS_IN_A_NAME:
+    if quoted or not text or len(words) > _WORDS_IN_A_NAME or _LIKE_A_LIST.search(text):
         return f"'{text}'"
     return _MIDNIGHT.sub("", text) if text[-1] == "0" else text

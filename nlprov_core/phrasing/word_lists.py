@@ -33,6 +33,25 @@ PREPOSITIONS = frozenset(
     {"at", "by", "for", "from", "in", "into", "of", "on", "per", "since", "to", "until", "with"}
 )
 AUXILIARIES = frozenset({"is", "are", "was", "has", "have", "can", "if", "how"})
+# Plurals that are sums of money or scores, and so count nothing.
+AMOUNTS = frozenset(
+    {"assets", "charges", "costs", "damages", "details", "dollars", "earnings", "expenses", "fees"}
+    | {"funds", "liabilities", "millions", "billions", "odds", "prices", "proceeds", "profits"}
+    | {"ratings", "revenues", "royalties", "sales", "savings", "scores", "taxes", "wages"}
+    | {"winnings", "amounts", "values", "rates", "benefits", "dues", "receipts"}
+)
+MEASURE_WORDS = frozenset(
+    {"total", "average", "maximum", "minimum", "highest", "lowest", "mean", "percent", "rank"}
+)
+MONEY = frozenset(
+    {"amount", "balance", "cost", "fee", "freight", "payment", "price", "salary", "total"}
+)
+# Nouns for a whole, with the word for one of its parts.
+COLLECTIVES = {
+    **dict.fromkeys(("staff", "personnel", "crew"), "member"),
+    **dict.fromkeys(("inventory", "equipment", "furniture", "luggage"), "item"),
+    **dict.fromkeys(("information", "info", "data", "history", "feedback"), "record"),
+}
 MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July"),
     *("August", "September", "October", "November", "December"),

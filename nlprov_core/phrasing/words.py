@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
+from decimal import Decimal
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Column, Kind, Table
-from nlprov_core.english.forms import conjugate, lemmas, plural
+from nlprov_core.english.forms import plural
 from nlprov_core.phrasing import values
+from nlprov_core.phrasing.schema_names import NUMBER_OF, is_noun, is_plural, tallied
 from nlprov_core.phrasing.tree import Noun, Phrase, plain, say
-from nlprov_core.phrasing.word_lists import AUXILIARIES, EXTREMES, MEASURES, PREPOSITIONS
+from nlprov_core.phrasing.word_lists import COLLECTIVES, EXTREMES, MEASURES, PREPOSITIONS
 from nlprov_core.provenance.evaluate import Named
 from nlprov_core.provenance.outline import grain
 from nlprov_core.query.formulas import formula_words
@@ -27,6 +29,7 @@ from nlprov_core.query.reading import (
     Term,
     Thing,
     Value,
+    entities_in,
     is_measure,
 )
 from nlprov_core.query.walk import find_all
@@ -77,11 +80,14 @@ class Words:
 
     def noun(self, entity_id: int) -> str:
         """An entity's singular noun."""
-        if noun := self._entities[entity_id].noun:
-            return noun
         table = self.table(entity_id)
-        vague = table.is_link and PREPOSITIONS.intersection(table.noun.split())
-        return f"“{table.noun}” record" if vague or not is_noun(table.noun) else table.noun
+        noun = self._entities[entity_id].noun or table.noun
+        vague = table.is_link and PREPOSITIONS.intersection(noun.split())
+        if noun == table.noun and (vague or not is_noun(noun)):
+            return f"“{noun.removesuffix(' record')}” record"
+        last = noun.rpartition(" ")[2]
+        part = "member" if table.person and last == "faculty" else COLLECTIVES.get(last)
+        return f"{noun} {part}" if part else noun
 
     def term(self, term: Term, of: int | None = None) -> str:
         """A term with no article. It names its entity if `of` is given and is another one."""
@@ -95,6 +101,7 @@ class Words:
             case Aggregate():
                 return self._aggregate(term, of)
             case Formula():
+                of = of if len(entities_in(term)) > 1 else None
                 parts = [self.term(operand, of) for operand in term.operands]
                 nested = (isinstance(operand, Formula) for operand in term.operands)
                 parts = [f"({p})" if inner else p for p, inner in zip(parts, nested, strict=True)]
@@ -129,6 +136,8 @@ class Words:
         """ "most albums", "highest average price"."""
         if isinstance(term, Aggregate) and term.function is Function.COUNT:
             return f"{self.extreme(term, high)} {plural(self.counted(term))}"
+        if things := self.tallied(term):
+            return f"{EXTREMES['count'][high]} {things}"
         return f"{self.extreme(term, high)} {self.term(term, of)}"
 
     def counted(self, count: Aggregate) -> str:
@@ -141,7 +150,22 @@ class Words:
             return "match" if entity is None else self.noun(entity)
         noun = self.term(term)
         countable = isinstance(term, Field) and is_noun(noun) and not noun.startswith("“")
-        return "different " * count.distinct + (noun if countable else f"value of {noun}")
+        countable = countable and not (is_plural(noun) or self.tallied(term))
+        if not countable:
+            return "different " * count.distinct + f"value of {noun}"
+        if count.distinct:
+            return f"different {noun}"
+        column = self.column(term)  # without "different", a value that repeats is counted again
+        return (
+            noun if column and column.unique and not self.reading.entities[1:] else f"{noun} value"
+        )
+
+    def tallied(self, term: Term) -> str | None:
+        """What a column's numbers count, if its name says so: "units in stock"."""
+        column = self.column(term)
+        if not isinstance(term, Field) or column is None or column.kind is not Kind.NUMBER:
+            return None
+        return None if column.identifier else tallied(term.noun or column.noun)
 
     def value(self, term: Term, value: object, role: Role = Role.VALUE) -> Run:
         """One value of a term that is not a Thing."""
@@ -154,9 +178,10 @@ class Words:
             text = values.number(value, rounded=not exact)  # type: ignore[arg-type]
             if column and column.kind is Kind.YEAR:
                 text = text.replace(",", "")
-            return Run(values.with_unit(text, column), role)
+            return Run(values.with_unit(text, column, self._said(term)), role)
         text = values.stored(value, column, quoted=column is not None and self._is_title(column))
-        return Run(values.with_unit(text, column) if value is not None else text, role)
+        measured = isinstance(value, int | float | Decimal)
+        return Run(values.with_unit(text, column, self._said(term)) if measured else text, role)
 
     def thing(self, entity_id: int, named: Named, role: Role = Role.VALUE) -> Noun:
         """One thing by its label, or by its noun and key if it has no name."""
@@ -174,10 +199,24 @@ class Words:
     def key(self, entity_id: int, named: Named, role: Role = Role.VALUE) -> Phrase:
         table = self.table(entity_id)
         columns = [table.columns.get(name) for name in table.key]
-        if columns == [None]:
-            return say(Run(f"#{named.key[0]}", role))  # a row number, which no column shows
-        parts = (values.stored(*pair) for pair in zip(named.key, columns, strict=True))
-        return say(Run("/".join(parts), role))
+        parts = (
+            values.stored(part, column) if column else str(part)
+            for part, column in zip(named.key, columns, strict=True)
+        )
+        # "#" keeps "has temperature #4" from reading as a quantity.
+        return say(Run("#" * isinstance(named.key[0], int) + "/".join(parts), role))
+
+    def has_own_key(self, entity_id: int) -> bool:
+        """Whether people know a row by its key, as an invoice by its number."""
+        table = self.table(entity_id)
+        borrowed = (s.key.columns for s in self.catalog.steps(table.name) if s.forward)
+        return len(table.key) == 1 and table.key[0] in table.columns and table.key not in borrowed
+
+    def _said(self, term: Term) -> str:
+        """The noun that the question or the schema has for a column's values."""
+        if isinstance(term, Aggregate) and term.term:
+            return self._said(term.term)
+        return self.term(term)
 
     def _is_title(self, column: Column) -> bool:
         table = self.catalog.tables[column.table]
@@ -187,6 +226,8 @@ class Words:
         column = self.column(field)
         noun = field.noun or (column.noun if column else "row number")
         owner = self.noun(field.entity)
+        if things := self.tallied(field):
+            return NUMBER_OF + things
         if not is_noun(noun):
             noun = f"“{noun}”"
         elsewhere = of is not None and of != field.entity
@@ -205,22 +246,6 @@ class Words:
             return f"{word} of the different values of {noun}"
         if isinstance(measure.term, Formula):
             return f"{word} of {noun}"
-        return noun if noun.split()[0] == word == "total" else f"{word} {noun}"
-
-
-def is_noun(name: str) -> bool:
-    """Whether a table's or a column's name can stand where a noun does. Unknown words can.
-
-    >>> [is_noun(name) for name in ("hire date", "date formed", "founded", "lives in", "is male")]
-    [True, True, False, False, False]
-    """
-    words = name.split()
-    if not words or words[0] in AUXILIARIES or words[-1] in PREPOSITIONS:
-        return False
-    return any(not (known := lemmas(word)) or "NOUN" in known for word in words)
-
-
-def participle(name: str) -> str | None:
-    """A column's name, if it is a past participle such as "founded"."""
-    verbs = lemmas(name).get("VERB", ()) if not is_noun(name) else ()
-    return name if any(conjugate(verb, "VBN") == name for verb in verbs) else None
+        if word == "total" and word in noun.split():
+            return noun if noun.split()[0] == word else f"sum of {plural(noun)}"
+        return f"{word} {noun}"

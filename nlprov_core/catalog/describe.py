@@ -57,7 +57,8 @@ def _contents(column: Column) -> str:
         words.append(f"({column.unit})")
     if column.low is not None and column.high is not None:
         words.append(f"from {column.low:.10g} to {column.high:.10g}")
-    stored_as = column.date_format or "text" * column.stored_as_text
+    as_text = f"text with {column.symbol}" if column.symbol else "text"
+    stored_as = column.date_format or as_text * column.stored_as_text
     return " ".join(words) + (f", stored as {stored_as}" if stored_as else "")
 
 

@@ -13,8 +13,9 @@ from typing import Any
 
 from nlprov_core.catalog.dates import ISO, date_format_of, year_range
 from nlprov_core.catalog.draft import Draft
-from nlprov_core.catalog.find_units import unit_in
+from nlprov_core.catalog.find_units import shared_symbol, unit_in, unit_of_symbol
 from nlprov_core.catalog.model import Column, Kind
+from nlprov_core.catalog.name_things import name_count
 from nlprov_core.catalog.split_names import Words, tokens_of
 from nlprov_core.catalog.vocabulary import ColumnEntry, VocabularyError
 from nlprov_core.catalog.words import hints
@@ -28,6 +29,7 @@ _DIGIT = re.compile(r"\d")
 _NUMBER_TYPES = ("INT", "REAL", "FLOAT", "DOUBLE", "NUMERIC", "DECIMAL", "MONEY")
 _YEARS = (1000, 2200)
 _LIKELY_YEARS = (1500, 2100)
+_HIGHEST_LEAST_COUNT = 100
 _MOST_BLANKS = 5
 _VALUES_PER_STRAY_WORD = 10
 
@@ -40,7 +42,8 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
     blanks = _blanks(profile.values)
     values = [v for v in profile.values if v not in blanks] if blanks else profile.values
     is_code = is_key or _is_code(words, profile.unique)
-    numbers = _numbers(values)
+    symbol = "" if is_code else shared_symbol(values)
+    numbers = _numbers([value.replace(symbol, "") for value in values] if symbol else values)
     date_format = entry.date_format or date_format_of(values, _says_date(words))
     kind = entry.kind or _kind(words, declared.type, values, numbers, date_format, is_code)
     if entry.kind is None and entry.true_values:
@@ -70,8 +73,11 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
         return replace(column, low=low, high=high, date_format=stored_format)
     if kind is Kind.TEXT:
         return column
+    if kind is Kind.NUMBER and not column.identifier and not entry.noun and _starts_low(numbers):
+        said = name_count(draft.column_names[name], name)
+        column = replace(column, noun=said.noun, synonyms=said.others)
     known = numbers if numbers and profile.complete else ()
-    unit = unit_in(words) or unit_in(tokens_of(declared.comment or ""))
+    unit = unit_of_symbol(symbol) or unit_in(words) or unit_in(tokens_of(declared.comment or ""))
     is_quantity = kind is Kind.NUMBER and not column.identifier
     return replace(
         column,
@@ -79,7 +85,13 @@ def read_column(draft: Draft, name: str, is_key: bool) -> Column:
         high=max(known, default=None),
         unit=(unit if is_quantity else None) if entry.unit is None else entry.unit or None,
         stored_as_text=str in set(map(type, profile.values)),
+        symbol=symbol,
     )
+
+
+def _starts_low(numbers: Sequence[float] | None) -> bool:
+    """Counts do, and room numbers do not."""
+    return not numbers or min(numbers) < _HIGHEST_LEAST_COUNT
 
 
 def _kind(
@@ -153,13 +165,16 @@ def _numbers(values: Sequence[Any]) -> Sequence[float] | None:
 
 def _are_years(words: Words, declared: str, numbers: Sequence[float]) -> bool:
     named = not hints.YEAR_WORDS.isdisjoint(words) or _says_date(words) or "DATE" in declared
-    readings = lemmas(words[0])
-    is_event = "NOUN" not in readings and words[0] not in readings.get("VERB", words)  # "founded"
+    is_event = any(map(_is_past_verb, words))  # "founded", "left office"
     if not (named or is_event) or "per" in words or not hints.COUNT_WORDS.isdisjoint(words):
         return False
     dated = [number for number in numbers if number]  # zero stands for an unknown year
     low, high = _YEARS if named else _LIKELY_YEARS
     return bool(dated) and all(low <= n <= high and n == int(n) for n in dated)
+
+
+def _is_past_verb(word: str) -> bool:
+    return word not in lemmas(word).get("VERB", (word,)) and not word.endswith(("s", "ing"))
 
 
 def _spelling(value: object) -> str:
@@ -180,7 +195,7 @@ def _is_flag(words: Words, declared: str, values: Sequence[Any]) -> bool:
     # Zeros and ones may also be a small count.
     readings = lemmas(words[-1])
     is_plural = words[-1] not in readings.get("NOUN", (words[-1],))
-    if is_plural or not hints.COUNT_WORDS.isdisjoint(words):
+    if is_plural or not hints.COUNT_WORDS.isdisjoint(words) or words[-1] in hints.NOT_FLAGS:
         return False
     return has_both or "ADJ" in readings or words[-1].endswith("ed")
 

@@ -29,7 +29,8 @@ def read_table(
     own = [c for c in columns.values() if c.kind is Kind.TEXT and c.name not in foreign]
     own = [c for c in own if c.distinct_count or not draft.row_count]
     full_name = _full_name(draft, own, bool(keys))
-    person = draft.is_of_people or bool(full_name) if entry.person is None else entry.person
+    is_of_people = draft.is_of_people or bool(full_name) or _has_personal_details(draft, keys)
+    person = is_of_people if entry.person is None else entry.person
     label = full_name or _name(draft, own, person, bool(keys))
     label = label if entry.label is None else entry.label
     key = _key(draft, columns)
@@ -40,6 +41,9 @@ def read_table(
     )
     named = bool(label)
     titled = named and not person and _is_titled(draft, label[0])
+    # A nameless "project member" is the fact that someone is one.
+    has_identity = named or own_id or not keys or any(columns[name].unique for name in foreign)
+    is_relation = is_link or not has_identity
     name = draft.name
     if phrase and _ends_as_verb(words := split_name(draft.declared.name)):
         name = Name((*words, "record"), (" ".join(words),)).renamed(entry.noun, entry.synonyms)
@@ -52,7 +56,7 @@ def read_table(
         name.others,
         named=named,
         titled=titled if entry.titled is None else entry.titled,
-        person=person and not (is_link and entry.person is None),
+        person=person and not (is_relation and entry.person is None),
         is_link=is_link,
         row_count=draft.row_count,
     )
@@ -75,6 +79,12 @@ def only_links(draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Dr
         column in structural or not hints.BOOKKEEPING_WORDS.isdisjoint(draft.words(column))
         for column in draft.profiles
     ) and (draft.own_id() is None or not words.isdisjoint(tied))
+
+
+def _has_personal_details(draft: Draft, keys: Sequence[ForeignKey]) -> bool:
+    referring = {column for key in keys for column in key.columns}
+    nouns = {draft.short_noun(column) for column in draft.profiles if column not in referring}
+    return "name" in nouns and not nouns.isdisjoint(hints.PERSONAL_DETAILS)
 
 
 def _key(draft: Draft, columns: Mapping[str, Column]) -> tuple[str, ...]:
@@ -114,6 +124,7 @@ def _name(
         lambda noun, _: noun == "title" and not person,
         lambda noun, c: is_name(noun, c) and c.name == own_id,
         lambda noun, c: is_name(noun, c) and hints.NAME_QUALIFIERS.issuperset(noun.split()[:-1]),
+        lambda _, c: c.name == own_id and c.noun in draft.own_words and not _is_code(c),
         lambda noun, c: draft.name.noun in (c.noun, singular(noun)) and not _is_code(c),
         lambda noun, c: singular(noun) == draft.name.words[-1] and not _is_code(c),
         lambda noun, c: is_name(noun, c) and noun.split()[0] in id_words,
@@ -150,7 +161,7 @@ def _is_short(draft: Draft, column: Column) -> bool:
 
 def _is_titled(draft: Draft, label: str) -> bool:
     if draft.name.words[-1] in hints.WORKS:
-        return True
+        return "location" not in map(draft.short_noun, draft.profiles)  # a race track is no work
     return (
         draft.short_noun(label) in ("title", "headline", "subject") and "job" not in draft.own_words
     )

@@ -9,7 +9,14 @@ from nlprov_core.catalog.draft import Draft, is_person
 from nlprov_core.catalog.model import ForeignKey, LinkVerb, Step
 from nlprov_core.catalog.name_things import without_key_word
 from nlprov_core.catalog.split_names import Words, is_word, split_name
-from nlprov_core.catalog.words.hints import PREPOSITIONS, ROLES_OF_VERBS
+from nlprov_core.catalog.words.hints import (
+    CIRCUMSTANCES,
+    COPIES,
+    EMPLOYEES,
+    PREPOSITIONS,
+    ROLES_OF_VERBS,
+    VERBS_OF_EVENTS,
+)
 from nlprov_core.english.forms import conjugate, lemmas, singular
 
 
@@ -95,12 +102,45 @@ def table_verbs(
             list(declared.columns).index(key.columns[0]),
         ),
     )
-    for key in [key for key in others if named_in(phrase.after, key)] or others:
+    things = [key for key in others if not drafts[key.target].is_of_people]
+    # A doctor prescribes a drug, and not the patient.
+    for key in [key for key in others if named_in(phrase.after, key)] or things or others:
         if by_agent:
             yield LinkVerb(phrase.verb, (Step(key, False), Step(subject, True)))
         else:
             path = (Step(subject, False), Step(key, True))
             yield LinkVerb(phrase.verb, path, phrase.preposition, phrase.passive)
+
+
+def event_verbs(
+    draft: Draft, keys: Sequence[ForeignKey], drafts: Mapping[str, Draft]
+) -> Iterator[LinkVerb]:
+    """Reviewers rate movies, if ratings refer to one person and one thing, and so leave no doubt.
+
+    `keys` are all of the database's. A customer who rents a copy of a film also rents the film.
+    """
+
+    def held(table: str, by_people: bool) -> list[ForeignKey]:
+        plain = (key for key in keys if key.table == table != key.target and not key.role)
+        return [
+            key
+            for key in plain
+            if drafts[key.target].is_of_people == by_people
+            and drafts[key.target].name.words[-1] not in CIRCUMSTANCES
+        ]
+
+    if not (said := VERBS_OF_EVENTS.get(draft.name.words[-1])):
+        return
+    verb, _, preposition = said.partition(" ")
+    people, things = held(draft.declared.name, True), held(draft.declared.name, False)
+    if len(people) > 1:  # the staff only handle it
+        people = [key for key in people if drafts[key.target].name.words[-1] not in EMPLOYEES]
+    if len(people) == len(things) == 1:
+        path = (Step(people[0], False), Step(things[0], True))
+        yield LinkVerb(verb, path, preposition or None)
+        originals = held(things[0].target, False)
+        if drafts[things[0].target].name.words[-1] in COPIES and len(originals) == 1:
+            yield LinkVerb(verb, (*path, Step(originals[0], True)), preposition or None)
 
 
 def _column_phrase(key: ForeignKey, drafts: Mapping[str, Draft]) -> VerbPhrase | None:

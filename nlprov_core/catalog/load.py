@@ -13,7 +13,13 @@ from nlprov_core.catalog.draft import Draft
 from nlprov_core.catalog.find_kinds import read_column
 from nlprov_core.catalog.find_labels import only_links, read_table
 from nlprov_core.catalog.find_links import find_links
-from nlprov_core.catalog.find_verbs import column_verbs, table_phrase, table_verbs, with_roles
+from nlprov_core.catalog.find_verbs import (
+    column_verbs,
+    event_verbs,
+    table_phrase,
+    table_verbs,
+    with_roles,
+)
 from nlprov_core.catalog.index_values import index_values
 from nlprov_core.catalog.model import Column, ForeignKey
 from nlprov_core.catalog.name_things import name_columns, name_key, name_tables
@@ -51,6 +57,7 @@ def _build(source: Source, vocabulary: Vocabulary) -> Catalog:
         is_link = bool(phrase) or only_links(draft, held, drafts)
         tables[name] = read_table(draft, _read_columns(draft, held), held, is_link, phrase)
         found_verbs += table_verbs(phrase, held, drafts) if phrase else ()
+        found_verbs += event_verbs(draft, keys, drafts)
     graph = JoinGraph(tables, keys)
     verbs = settle_verbs(vocabulary.verbs, found_verbs, tables, graph)
     values = index_values(source, tables, drafts)

@@ -36,6 +36,7 @@ class Column:
     true_values: tuple[str | int, ...] = ()  # how a FLAG spells yes
     blanks: tuple[str, ...] = ()  # text that stands for no number or date: "", "N/A"
     comment: str | None = None  # from the schema
+    symbol: str = ""  # what stands beside the digits of a number stored as text: "$", "%", "MB"
 
 
 @dataclass(frozen=True, eq=False)

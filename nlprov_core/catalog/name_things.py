@@ -20,13 +20,20 @@ from nlprov_core.catalog.split_names import (
 )
 from nlprov_core.catalog.words.abbreviations import (
     ABBREVIATIONS,
+    BESIDE,
     COLUMN_SYNONYMS,
     NAME_PARTS,
     TABLE_PREFIXES,
     TABLE_SUFFIXES,
 )
-from nlprov_core.catalog.words.hints import FUNCTION_WORDS, GENERIC_ENDINGS, KEY_WORDS, PREPOSITIONS
-from nlprov_core.english.forms import lemmas, singular
+from nlprov_core.catalog.words.hints import (
+    COUNT_ENDINGS,
+    FUNCTION_WORDS,
+    GENERIC_ENDINGS,
+    KEY_WORDS,
+    PREPOSITIONS,
+)
+from nlprov_core.english.forms import lemmas, plural, singular
 
 _GLUED_KEY = re.compile(r"([a-z]{1,5}?)(id|no|num|number|code|key|name|ssn)")
 _MOST_COMMENT_WORDS = 4
@@ -77,6 +84,8 @@ def _short_names(table: DeclaredTable, name: Name) -> list[str]:
 def name_key(name: Name, written: str, target: Name) -> Name:
     """A key named by a few letters takes the noun of the table that it identifies: `aid`."""
     stem = without_key_word(name.words)
+    if len(stem) == 2 and len(stem[0]) == 1:  # essn, cname
+        stem = stem[:1]
     if len(written) == len("xid") and written.lower().endswith("id"):
         key_word = "id"
     elif stem and name.words[:-1] == stem and _is_short_for(stem, target):
@@ -118,10 +127,32 @@ def name_columns(table: DeclaredTable, own: Name, tables: Collection[Name]) -> d
         written = tokens[column.name] or (column.name.lower().strip() or "value",)
         if "".join(written) in NAME_PARTS and has_name_parts:
             name = Name(expand(("".join(written),)))
+        elif meant := _meant_beside(written, tokens.values()):
+            name = Name((meant,))
         else:
             name = _name_column(written, own, own_words, table_words)
         names[column.name] = _with_comment(_with_synonyms(name, written), column.comment)
     return _told_apart(names)
+
+
+def _meant_beside(written: Words, neighbours: Collection[Words]) -> str | None:
+    fitting = (w for short, w, other in BESIDE if written == (short,) and (other,) in neighbours)
+    return next(fitting, None)
+
+
+def name_count(name: Name, written: str) -> Name:
+    """A number that counts things goes by all the usual ways to say so.
+
+    >>> name_count(Name(("dock", "count")), "dock_count").others
+    ('number of docks', 'docks')
+    """
+    first, *rest = words = name.words
+    if first == "number" and rest and rest[0] != "of" and singular(rest[-1]) != rest[-1]:
+        return name.renamed(" ".join(("number of", *rest)))
+    if rest and tokens_of(written)[-1] in COUNT_ENDINGS and "NOUN" in lemmas(words[-2]):
+        things = " ".join(words[:-1])
+        return name.renamed(f"{things} count", [f"number of {plural(things)}", plural(things)])
+    return name
 
 
 def without_prefix(words: Words, table_words: Collection[str]) -> Words:

@@ -13,6 +13,7 @@ from typing import TypeAlias
 from nlprov_core.catalog.words.abbreviations import (
     ABBREVIATIONS,
     AT_THE_END,
+    CAMEL_CASE_WORDS,
     SHORT_WORDS,
     WHOLE_WORDS,
 )
@@ -30,7 +31,9 @@ _LONGEST_RUN = 40
 
 def tokens_of(name: str) -> Words:
     """A name cut where its writer marked the cuts, and not expanded."""
-    return tuple(_TOKEN.findall(_CASE_CHANGE.sub(" ", name.translate(_SYMBOLS)).lower()))
+    chunks = name.translate(_SYMBOLS).split()
+    cut = (c if c.lower() in CAMEL_CASE_WORDS else _CASE_CHANGE.sub(" ", c) for c in chunks)
+    return tuple(_TOKEN.findall(" ".join(cut).lower()))
 
 
 @lru_cache(maxsize=8192)
@@ -45,6 +48,8 @@ def expand(tokens: Words) -> Words:
         words[-1] = AT_THE_END.get(pieces[-1], words[-1])
         if pieces[:2] == ["no", "of"]:
             words[0] = "number"
+    elif pieces == ["no"]:
+        words = ["number"]
     return tuple(" ".join(words).split())
 
 

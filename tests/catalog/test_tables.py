@@ -58,8 +58,8 @@ def test_a_label_need_not_be_unique_but_a_key_must(catalog_of):
 def test_declared_keys_of_every_shape(catalog_of):
     catalog = catalog_of("""
         CREATE TABLE airport (code TEXT PRIMARY KEY);
-        CREATE TABLE flight (line, no, origin REFERENCES AIRPORT, destination REFERENCES airport(CODE),
-                             PRIMARY KEY (line, no));
+        CREATE TABLE flight (line, no, origin REFERENCES AIRPORT,
+                             destination REFERENCES airport(CODE), PRIMARY KEY (line, no));
         CREATE TABLE seat (line, no, FOREIGN KEY (line, no) REFERENCES flight);
         CREATE TABLE staff (id PRIMARY KEY, ReportsTo REFERENCES staff);
     """)
@@ -178,7 +178,8 @@ def test_a_database_without_tables_is_refused(catalog_of):
 
 def test_odd_identifiers(catalog_of):
     catalog = catalog_of("""
-        CREATE TABLE "a ""b"" %s :c" ("select" PRIMARY KEY, "x.y", "keys", " ", "_", "?") WITHOUT ROWID;
+        CREATE TABLE "a ""b"" %s :c" ("select" PRIMARY KEY, "x.y", "keys", " ", "_", "?")
+            WITHOUT ROWID;
         INSERT INTO "a ""b"" %s :c" VALUES (1, 'found', 3, 4, 5, 6);
     """)
     (value,) = catalog.values.find("found")

@@ -54,7 +54,8 @@ def test_hiding_takes_values_and_links_along(catalog_of):
     catalog = catalog_of(
         FIRM,
         """links = [{ table = "trip", columns = "staff_id", target = "staff", hidden = true }]
-        tables = { site.hidden = true, staff.columns = { name.hidden = true, boss.hidden = true } }""",
+        tables.site.hidden = true
+        tables.staff.columns = { name.hidden = true, boss.hidden = true }""",
     )
     assert catalog.foreign_keys == ()
     assert catalog.values.find("Ann") == catalog.values.find("Head Office") == ()

@@ -17,7 +17,10 @@ ABBREVIATIONS = pairs("""
     prev=previous, prod=product, prof=professor, pwd=password, passwd=password, qty=quantity,
     sal=salary, secs=seconds, seq=sequence, src=source, stu=student, tel=telephone, tot=total,
     ts=timestamp, txn=transaction, txt=text, usr=user, val=value, wt=weight, yr=year, yrs=years,
-    bdate=birth date, birthdate=birth date
+    bdate=birth date, birthdate=birth date, adr=address, cfg=configuration, cmt=comment,
+    categ=category, dur=duration, invc=invoice, mth=month, natl=national, ord=order,
+    pkg=package, pts=points, prc=price, proj=project, rcvd=received, sched=schedule, svc=service,
+    trx=transaction, whse=warehouse, wk=week
 """)
 
 # Abbreviations that mean something else as the last of several words: duration_min, order_no.
@@ -25,6 +28,9 @@ AT_THE_END = pairs("min=minutes, sec=seconds, no=number")
 
 # These are a person's names only beside each other; alone, the letter may be the table's initial.
 NAME_PARTS = wordset("fname lname mname")
+
+# The first is the second only in a table that also has a column called the third.
+BESIDE = (("long", "longitude", "lat"), ("long", "longitude", "latitude"))
 
 # Words that the dictionary lacks, and that must not be split.
 WHOLE_WORDS = wordset("""
@@ -35,6 +41,9 @@ WHOLE_WORDS = wordset("""
     ssn timeline timestamp timezone tryout url username uuid guid watchlist webhook webpage website
     wifi wishlist workflow workspace zipcode
 """)
+
+# Words whose capitals mark no cut: RAM_MiB, WiFi.
+CAMEL_CASE_WORDS = wordset("kib mib gib tib kb mb gb tb kw kwh mah mhz ghz wifi phd ios ph")
 
 # A name splits only into dictionary words of four letters or more, and these.
 SHORT_WORDS = wordset("""
@@ -57,4 +66,7 @@ COLUMN_SYNONYMS = (
     ("email", "email address", "e mail"),
     ("postal code", "zip code", "postcode", "zipcode", "zip"),
     ("homepage", "home page", "website"),
+    *(("jan", "january"), ("feb", "february"), ("mar", "march"), ("apr", "april"), ("jun", "june")),
+    *(("jul", "july"), ("aug", "august"), ("sep", "september"), ("oct", "october")),
+    *(("nov", "november"), ("dec", "december")),
 )

@@ -28,9 +28,11 @@ CODE_WORDS = wordset("""
 COUNT_WORDS = wordset("""
     number count total amount quantity sum rank level score points age price rating average
 """)
+COUNT_ENDINGS = wordset("count cnt num")
 YEAR_WORDS = wordset("year season launch vintage since")
 DATE_WORDS = wordset("date datetime timestamp time birthday at")
 FLAG_OPENERS = wordset("is has had was can if should")
+NOT_FLAGS = wordset("value type status version")
 FLAG_ENDINGS = wordset("flag yn indicator")
 SEX_WORDS = wordset("sex gender")
 YES = wordset("1 y yes t true")
@@ -60,6 +62,7 @@ NAME_QUALIFIERS = wordset("full display official long common company business le
 LESSER_LABELS = ("label", "headline", "subject", "caption")
 HANDLES = ("username", "login", "nickname", "handle")
 SELF_REFERENCES = wordset("parent previous next")
+COLLECTIVES = wordset("staff faculty crew personnel stock inventory equipment")
 STAFF = wordset("employee staff user person worker")
 STAFF_ROLES = wordset("manager supervisor super boss owner assignee creator")
 
@@ -74,8 +77,31 @@ PEOPLE = wordset("""
     recipient rep representative researcher resident reviewer rider runner salesperson seller
     senator singer speaker staff student subscriber supervisor swimmer teacher tenant trainer tutor
     user visitor volunteer voter winner worker wrestler writer
+    accountant alumnus apprentice attorney auditor barber beneficiary broker caller cashier climber
+    colleague commander competitor cook counselor courier curator cyclist dancer defendant delegate
+    detective dispatcher examiner follower golfer governor guardian inmate inspector intern
+    landlord learner listener mayor mechanic minister moderator nominee offender organizer painter
+    perpetrator pharmacist photographer poet policyholder presenter prisoner pupil receptionist
+    referee reporter respondent sailor scholar secretary shopper soldier spouse surgeon suspect
+    tourist translator traveler traveller treasurer umpire victim viewer waiter witness
 """)
+# Only people have these.
+PERSONAL_DETAILS = ("birth place", "birthplace", "place of birth", "hometown", "occupation", "ssn")
 PERSON_ENDINGS = ("ologist", "alist", "entist", "icist", "apist", "ician", "arian", "sman", "woman")
+# A table of such events, between a person and a thing, says that the person does this.
+VERBS_OF_EVENTS = pairs("""
+    attendance=attend, booking=book, download=download,
+    enrollment=enroll in, enrolment=enroll in, like=like, participation=participate in,
+    rating=rate, registration=register for, rental=rent, reservation=reserve, review=review,
+    subscription=subscribe to, visit=visit
+""")
+# What such an event may refer to, without its being done to that.
+CIRCUMSTANCES = wordset("""
+    address agency branch category channel city code country currency device language location log
+    method office payment region shop source status store term type
+""")
+COPIES = wordset("copy inventory")
+EMPLOYEES = wordset("agent clerk employee librarian staff")
 WORKS = wordset("""
     album article artwork book episode film movie musical novel painting paper poem post publication
     song story track
@@ -88,4 +114,5 @@ NOT_UNITS_IN_NAMES = wordset("""
     second minute hour day week month year decade century degree degrees bit foot ha gal mi ns
     hundred dozen
 """)
+NOT_UNITS_IN_VALUES = wordset("st nd rd th am pm")
 GENERIC_ENDINGS = wordset("info information detail profile master data header list table")

@@ -150,7 +150,8 @@ class Terms(ABC):
         if self.exact or column is None:
             return stored
         if column.stored_as_text and column.kind in (Kind.NUMBER, Kind.YEAR):
-            return text_as_number(stored)
+            bare = sa.func.replace(stored, column.symbol, "") if column.symbol else stored
+            return text_as_number(bare)
         if column.kind is Kind.DATE and column.date_format:
             return as_iso(stored, column.date_format)
         if column.kind is Kind.DATE and column.blanks:

@@ -9,6 +9,7 @@ from typing import Any
 
 ISO = "iso"
 UNIX_SECONDS = "%s"
+UNIX_MILLISECONDS = "%Q"
 
 _ISO = re.compile(r"\d{4}-[01]\d-[0-3]\d(?:[ T]\d\d?:\d\d.*)?")
 _HAS_DATE_SHAPE = re.compile(r"\w{1,9}[-/. ]\w{1,9}[-/., ]+\d{1,4}\b|[A-Za-z]+ \d{4}$")
@@ -19,6 +20,7 @@ _DAYS = (
     *("%m/%d/%y", "%d/%m/%y", "%B %Y", "%b %Y"),
 )
 _TIMES = ("", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
+_PER_SECOND = {UNIX_SECONDS: 1, UNIX_MILLISECONDS: 1000}
 _UNIX_RANGE = (300_000_000, 4_000_000_000)  # 1979 to 2096
 _MOST_PARSED = 1000
 
@@ -37,8 +39,9 @@ def date_format_of(values: Sequence[Any], named_as_date: bool) -> str | None:
     if named_as_date and all(isinstance(v, int) or str(v).isdecimal() for v in sample):
         if all(len(str(value)) == len("yyyymmdd") and _year(value, "%Y%m%d") for value in sample):
             return "%Y%m%d"
-        in_range = all(isinstance(v, int) and _UNIX_RANGE[0] < v < _UNIX_RANGE[1] for v in sample)
-        return UNIX_SECONDS if in_range else None
+        return next((form for form in _PER_SECOND if all(_is_unix(v, form) for v in sample)), None)
+    if named_as_date and all(_year(value, "%Y-%m") for value in sample):
+        return "%Y-%m"
     if not all(isinstance(value, str) and _HAS_DATE_SHAPE.match(value) for value in sample):
         return None
     times = _TIMES if ":" in sample[0] else _TIMES[:1]
@@ -53,14 +56,18 @@ def year_range(values: Sequence[Any], form: str | None) -> tuple[int | None, int
     return min(years, default=None), max(years, default=None)
 
 
+def _is_unix(value: object, form: str) -> bool:
+    return isinstance(value, int) and _UNIX_RANGE[0] < value // _PER_SECOND[form] < _UNIX_RANGE[1]
+
+
 def _spread(values: Sequence[Any]) -> list[Any]:
     return [*values[:: len(values) // _MOST_PARSED + 1], *values[-1:]]
 
 
 def _year(value: Any, form: str) -> int | None:
     try:
-        if form == UNIX_SECONDS:
-            return datetime.fromtimestamp(int(value), UTC).year
+        if form in _PER_SECOND:
+            return datetime.fromtimestamp(int(value) // _PER_SECOND[form], UTC).year
         return datetime.strptime(str(value), form).year
     except (ValueError, OverflowError, OSError, re.error):
         return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from nlprov_core.catalog.profile import Profile
@@ -12,13 +13,22 @@ from nlprov_core.catalog.words.hints import (
     COUNT_WORDS,
     SECRET_ANYWHERE,
     SECRET_BESIDE_USERS,
+    SECRET_CONTENTS,
     SECRET_ENDINGS,
     SECRET_WRAPPERS,
 )
+from nlprov_core.english.forms import singular
 
 BY_OWNER = "hidden by the vocabulary"
 SECRET = "looks secret"
 BINARY = "binary"
+
+# Password hashes in crypt's and Django's forms, JSON web tokens and private keys.
+_SECRET_VALUE = re.compile(
+    r"\$(?:2[abxy]|argon2\w*|scrypt|pbkdf2[\w-]*|[156y])\$.{16}|pbkdf2[_:]sha\d+[$:]"
+    r"|eyJ[\w-]{8,}\.[\w-]{8,}\.|-----BEGIN [A-Z ]*PRIVATE KEY"
+)
+_SAMPLE = 50
 
 
 def hidden_columns(table: DeclaredTable, entry: TableEntry) -> dict[str, str]:
@@ -26,6 +36,8 @@ def hidden_columns(table: DeclaredTable, entry: TableEntry) -> dict[str, str]:
     nouns = [" ".join(split_name(name)) for name in (table.name, *table.columns)]
     holds_logins = any(word in noun for noun in nouns for word in ("user", "login", "password"))
     hidden = {name: SECRET for name in table.columns if _looks_secret(name, holds_logins)}
+    if _looks_secret(singular(nouns[0]), holds_logins=False):
+        hidden |= {name: SECRET for name in table.columns if name.lower() in SECRET_CONTENTS}
     for name, column in entry.columns.items():
         if column.hidden:
             hidden[name] = BY_OWNER
@@ -34,13 +46,21 @@ def hidden_columns(table: DeclaredTable, entry: TableEntry) -> dict[str, str]:
     return hidden
 
 
-def binary_columns(
+def hidden_by_contents(
     table: DeclaredTable, entry: TableEntry, profiles: Mapping[str, Profile]
 ) -> dict[str, str]:
-    """Pictures and files. Binary keys stay, because joins need them."""
+    """Pictures, files, and secrets under a harmless name. Keys stay, because joins need them."""
     kept = {*table.primary_key, *(name for key in table.foreign_keys for name in key.columns)}
     kept |= {name for name, column in entry.columns.items() if column.hidden is False}
-    return {name: BINARY for name, found in profiles.items() if found.binary and name not in kept}
+    return {
+        name: BINARY if found.binary else SECRET
+        for name, found in profiles.items()
+        if name not in kept and (found.binary or _holds_secrets(found))
+    }
+
+
+def _holds_secrets(profile: Profile) -> bool:
+    return any(isinstance(v, str) and _SECRET_VALUE.match(v) for v in profile.values[:_SAMPLE])
 
 
 def _looks_secret(name: str, holds_logins: bool) -> bool:

@@ -13,6 +13,7 @@ from nlprov_core.catalog.model import ForeignKey
 from nlprov_core.catalog.name_things import without_key_word
 from nlprov_core.catalog.split_names import Words, abbreviates, is_word
 from nlprov_core.catalog.words import hints
+from nlprov_core.catalog.words.abbreviations import CLIPPED_WORDS
 from nlprov_core.english.forms import singular
 
 _MOST_VALUES_CHECKED = 2000
@@ -215,6 +216,10 @@ def _clue(place: _Place, target: _Place) -> _Clue | None:
         return _Clue.ENDS_WITH_TABLE
     if is_key and (clue := _key_clue(place, stem, target)):
         return clue
+    if place.column.lower() == target.column.lower() and stem[-1] in hints.CODE_WORDS:
+        return _Clue.ENDS_WITH_TABLE  # sku
+    if stem[-1] == "by" and target.draft.name.words[-1] in hints.STAFF:
+        return _Clue.HINT  # created_by
     is_someone = is_person(stem[-1]) and target.draft.is_of_people
     is_enough = len(place.sample) >= _FEWEST_TELLING_VALUES
     return _Clue.PERSON if is_someone and is_enough and target.is_telling else None
@@ -230,6 +235,7 @@ def _key_clue(place: _Place, stem: Words, target: _Place) -> _Clue | None:
         return _Clue.ENDS_WITH_TABLE
     head = target.draft.name.words[-1]
     is_short = len(stem) == 1 and (len(stem[0]) == 1 or not is_word(stem[0]))
+    is_short = is_short or (len(stem) == 1 and stem[0] in CLIPPED_WORDS)
     if is_short and abbreviates(stem[0], head) and not to_itself:
         return _Clue.HINT
     return _Clue.HINT if stem[-1] in hints.STAFF_ROLES and head in hints.STAFF else None

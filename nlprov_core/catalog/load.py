@@ -22,7 +22,8 @@ from nlprov_core.catalog.find_verbs import (
 )
 from nlprov_core.catalog.index_values import index_values
 from nlprov_core.catalog.model import Column, ForeignKey
-from nlprov_core.catalog.name_things import name_columns, name_key, name_tables
+from nlprov_core.catalog.name_tables import name_tables
+from nlprov_core.catalog.name_things import name_columns, name_key
 from nlprov_core.catalog.paths import JoinGraph
 from nlprov_core.catalog.profile import profile
 from nlprov_core.catalog.reflect import Schema, reflect
@@ -86,7 +87,7 @@ def _read_drafts(
                 "too slow to read" if isinstance(error, QueryTimeout) else "unreadable"
             )
             continue
-        hidden |= hide.binary_columns(declared, entry, contents.columns)
+        hidden |= hide.hidden_by_contents(declared, entry, contents.columns)
         profiles = {column: p for column, p in contents.columns.items() if column not in hidden}
         left_out |= {(name, column): why for column, why in hidden.items()}
         if not profiles:

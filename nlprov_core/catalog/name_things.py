@@ -1,10 +1,9 @@
-"""Gives tables and columns the nouns that a person would use: `pub.ptitle` is a title."""
+"""Gives columns the nouns that a person would use: `pub.ptitle` is a title."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 from nlprov_core.catalog.find_units import unit_in
@@ -23,15 +22,11 @@ from nlprov_core.catalog.words.abbreviations import (
     BESIDE,
     COLUMN_SYNONYMS,
     NAME_PARTS,
-    TABLE_PREFIXES,
-    TABLE_SUFFIXES,
 )
 from nlprov_core.catalog.words.hints import (
     COUNT_ENDINGS,
     FUNCTION_WORDS,
-    GENERIC_ENDINGS,
     KEY_WORDS,
-    PREPOSITIONS,
 )
 from nlprov_core.english.forms import lemmas, plural, singular
 
@@ -61,26 +56,6 @@ def _is_sayable(noun: str) -> bool:
     return len(first) > 1 or (bool(rest) and rest not in KEY_WORDS)
 
 
-def name_tables(tables: Mapping[str, DeclaredTable]) -> dict[str, Name]:
-    """A table also goes by a shorter name that no other table has: customer_orders are orders."""
-    names = {name: _name_table(table) for name, table in tables.items()}
-    short = {name: _short_names(table, names[name]) for name, table in tables.items()}
-    claims = Counter(noun for name in names for noun in {names[name].noun, *short[name]})
-    return {
-        name: found.renamed(None, [noun for noun in short[name] if claims[noun] == 1])
-        for name, found in names.items()
-    }
-
-
-def _short_names(table: DeclaredTable, name: Name) -> list[str]:
-    nouns = [name.words[:-1]] if name.words[-1] in GENERIC_ENDINGS else []
-    if len(table.primary_key) == 1:
-        key = split_name(table.primary_key[0])
-        if (stem := without_key_word(key)) != key and set(stem) & set(name.words):
-            nouns.append(stem)
-    return [singular(" ".join(noun)) for noun in nouns if noun]
-
-
 def name_key(name: Name, written: str, target: Name) -> Name:
     """A key named by a few letters takes the noun of the table that it identifies: `aid`."""
     stem = without_key_word(name.words)
@@ -105,17 +80,6 @@ def _is_short_for(stem: Words, target: Name) -> bool:
     )
 
 
-def _name_table(table: DeclaredTable) -> Name:
-    words = whole = split_name(table.name) or (table.name.lower().strip() or "row",)
-    if len(words) > 1 and words[0] in TABLE_PREFIXES:
-        words = words[1:]
-    if len(words) > 1 and words[-1] in TABLE_SUFFIXES:
-        words = words[:-1]
-    as_written = singular(" ".join(tokens_of(table.name)))
-    name = Name(_singular(words), (" ".join(_singular(whole)), as_written))
-    return _with_comment(name, table.comment, is_table=True).renamed(None)
-
-
 def name_columns(table: DeclaredTable, own: Name, tables: Collection[Name]) -> dict[str, Name]:
     """`own` is the name of this table, and `tables` are the names of all."""
     own_words = (*own.words, *map(singular, split_name(table.name)))
@@ -131,7 +95,7 @@ def name_columns(table: DeclaredTable, own: Name, tables: Collection[Name]) -> d
             name = Name((meant,))
         else:
             name = _name_column(written, own, own_words, table_words)
-        names[column.name] = _with_comment(_with_synonyms(name, written), column.comment)
+        names[column.name] = with_comment(_with_synonyms(name, written), column.comment)
     return _told_apart(names)
 
 
@@ -172,14 +136,6 @@ def without_key_word(words: Words) -> Words:
     if len(words) > 1 and words[0] in ("id", "fk"):
         return without_key_word(words[1:])
     return words[:-1] if words and words[-1] in KEY_WORDS else words
-
-
-def _singular(words: Words) -> Words:
-    """The head is the last word before any preposition: "students in detention"."""
-    head = next((i for i, w in enumerate(words) if i and w in PREPOSITIONS), len(words)) - 1
-    if words[-1] in PREPOSITIONS:  # a verb: "lives in"
-        return words
-    return (*words[:head], singular(words[head]), *words[head + 1 :])
 
 
 def _name_column(written: Words, own: Name, own_words: Words, table_words: set[str]) -> Name:
@@ -241,7 +197,7 @@ def _with_synonyms(name: Name, written: Words) -> Name:
     return Name(words, tuple(others)).renamed(None)
 
 
-def _with_comment(name: Name, comment: str | None, is_table: bool = False) -> Name:
+def with_comment(name: Name, comment: str | None, tidy: Callable[[Words], Words] = tuple) -> Name:
     """A comment that is a short phrase is a synonym, and replaces a name that is not words."""
     words = tokens_of(re.split(r"[.,;:(]| in ", comment or "")[0])
     words = words[1:] if words[:1] in (("the",), ("a",), ("an",)) else words
@@ -249,7 +205,7 @@ def _with_comment(name: Name, comment: str | None, is_table: bool = False) -> Na
         return name
     if "NOUN" not in lemmas(words[-1]) and is_word(words[-1]):
         return name
-    phrase = " ".join(_singular(words) if is_table else words)
+    phrase = " ".join(tidy(words))
     is_cryptic = not all(map(is_word, name.words))
     return name.renamed(phrase) if is_cryptic else name.renamed(None, [phrase])
 

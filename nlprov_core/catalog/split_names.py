@@ -72,6 +72,8 @@ def split_run(run: str) -> Words:
         if _is_piece(run[:cut]) and (rest := split_run(run[cut:])) and _is_piece(rest[0])
         if cut > 2 or len(rest[0]) > 2 or rest[0] == "id"  # two tiny words in a row are chance
     ]
+    if not splits and run[-2:] in ABBREVIATIONS and _is_piece(run[:-2]):  # statuscd
+        return (run[:-2], run[-2:])
     # Of equally short splits, prefer even pieces: "sales tax", not "sale stax".
     return min(splits, key=lambda split: (len(split), -min(map(len, split))), default=())
 

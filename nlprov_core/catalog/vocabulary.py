@@ -42,8 +42,10 @@ def _unit_name(unit: str) -> str:
 
 
 def _checked_format(form: str) -> str:
-    if form != "%s" and not re.fullmatch(r"(?=.*%[Yy])(?:%[YymdbBHIMSp][^%]*)+", form):
-        raise ValueError('write it as "%d/%m/%Y", from %Y %y %m %d %b %B %H %I %M %S %p, or "%s"')
+    if form not in ("%s", "%Q") and not re.fullmatch(r"(?=.*%[Yy])(?:%[YymdbBHIMSp][^%]*)+", form):
+        raise ValueError(
+            'write it as "%d/%m/%Y", from %Y %y %m %d %b %B %H %I %M %S %p, or as "%s" or "%Q"'
+        )
     return form
 
 

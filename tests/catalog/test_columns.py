@@ -22,6 +22,7 @@ from nlprov_core.catalog.model import Kind
         ("taxi", "tax_amount", "tax amount"),
         ("plane", "price", "price"),
         ("chip", "RAM_MiB", "ram mib"),
+        ("shop", "statuscd", "status code"),
         ("wine", "No", "number"),
         ("songs", "playlist", "playlist"),
         ("songs", "Größe", "größe"),
@@ -81,6 +82,9 @@ def test_comments_name_cryptic_columns_and_give_units(catalog_of):
         ("hired TEXT", "'1/2/2003'|'25/2/2004'", {"date_format": "%d/%m/%Y", "high": 2004}),
         ("hired TEXT", "'May 3, 2001'|''", {"date_format": "%B %d, %Y", "has_nulls": True}),
         ("created_at INT", "1600000000", {"date_format": "%s", "low": 2020}),
+        ("modified INT", "1600000000000", {"date_format": "%Q", "low": 2020}),
+        ("month TEXT", "'2021-03'|'2022-11'", {"date_format": "%Y-%m", "high": 2022}),
+        ("season TEXT", "'2007-08'|'2008-09'", {"kind": Kind.TEXT}),
         ("population INT", "1600000000", {"kind": Kind.NUMBER}),
         ("due DATE", "'soon'", {"kind": Kind.TEXT}),
         ("active INT", "1|1", {"kind": Kind.FLAG, "true_values": (1,)}),
@@ -114,6 +118,14 @@ def test_secrets_and_files_are_hidden_everywhere(catalog_of):
     assert list(catalog.tables["users"].columns) == ["name", "token_count"]
     assert list(catalog.tables["recipe"].columns) == ["salt"]
     assert catalog.values.find("hunter") == catalog.values.guess("huntr") == ()
+
+
+def test_a_secret_is_also_told_by_its_table_or_its_values(catalog_of):
+    catalog = catalog_of("""
+        CREATE TABLE api_keys (id, key); CREATE TABLE settings (key, value);
+        CREATE TABLE login (name, h); INSERT INTO login VALUES ('$2', '$2b$12$abcdefghijklmnopqrs');
+    """)
+    assert set(catalog.left_out) == {("api_keys", "key"), ("login", "h")}
 
 
 def test_a_secret_primary_key_is_neither_key_nor_label(catalog_of):

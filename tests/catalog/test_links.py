@@ -93,3 +93,25 @@ def test_people_are_told_by_their_details_and_not_by_a_relations_name(catalog_of
         CREATE TABLE paying_member (luthier_id, guild_id, fee);
     """)
     assert [table.name for table in catalog.tables.values() if table.person] == ["luthier"]
+
+
+def test_tables_with_an_applications_prefix(catalog_of):
+    catalog = catalog_of(
+        table("auth_user (id PRIMARY KEY, username)", "1, 'ann'")
+        + table("blog_post (id PRIMARY KEY, title, author_id, edited_by)", "1, 'Hi', 1, 1")
+        + table("blog_tag (id PRIMARY KEY, name)", "1, 'news'")
+        + table("blog_post_tags (id PRIMARY KEY, post_id, tag_id)", "1, 1, 1")
+    )
+    assert set(links(catalog)) == {
+        "blog_post.author_id auth_user",
+        "blog_post.edited_by auth_user",
+        "blog_post_tags.post_id blog_post",
+        "blog_post_tags.tag_id blog_tag",
+    }
+    assert "post" in catalog.tables["blog_post"].synonyms
+    assert catalog.tables["blog_post_tags"].is_link
+
+
+def test_a_prefix_that_is_no_word_is_dropped(catalog_of):
+    catalog = catalog_of("CREATE TABLE wp_posts (a); CREATE TABLE wp_users (a)")
+    assert [table.noun for table in catalog.tables.values()] == ["post", "user"]

@@ -20,11 +20,14 @@ ABBREVIATIONS = pairs("""
     bdate=birth date, birthdate=birth date, adr=address, cfg=configuration, cmt=comment,
     categ=category, dur=duration, invc=invoice, mth=month, natl=national, ord=order,
     pkg=package, pts=points, prc=price, proj=project, rcvd=received, sched=schedule, svc=service,
-    trx=transaction, whse=warehouse, wk=week
+    trx=transaction, whse=warehouse, wk=week, cntry=country, hdr=header, dtl=detail, sts=status
 """)
 
 # Abbreviations that mean something else as the last of several words: duration_min, order_no.
 AT_THE_END = pairs("min=minutes, sec=seconds, no=number")
+
+# Words of their own that also stand for a longer one, in a key such as cat_id.
+CLIPPED_WORDS = wordset("cat pat pub sub")
 
 # These are a person's names only beside each other; alone, the letter may be the table's initial.
 NAME_PARTS = wordset("fname lname mname")

@@ -30,7 +30,7 @@ COUNT_WORDS = wordset("""
 """)
 COUNT_ENDINGS = wordset("count cnt num")
 YEAR_WORDS = wordset("year season launch vintage since")
-DATE_WORDS = wordset("date datetime timestamp time birthday at")
+DATE_WORDS = wordset("date datetime timestamp time birthday at month created updated modified")
 FLAG_OPENERS = wordset("is has had was can if should")
 NOT_FLAGS = wordset("value type status version")
 FLAG_ENDINGS = wordset("flag yn indicator")
@@ -53,6 +53,7 @@ SECRET_ENDINGS = (
     *("api key", "private key", "secret key", "access key", "session key", "encryption key"),
     *("auth key", "signing key", "security answer", "recovery code", "recovery codes"),
 )
+SECRET_CONTENTS = wordset("key value hash code")  # in a table of tokens
 SECRET_WRAPPERS = wordset("hash hashed digest encrypted enc value")  # token_hash
 SECRET_BESIDE_USERS = wordset("salt hash pass pin")  # harmless in a table of recipes or commits
 
@@ -64,7 +65,7 @@ HANDLES = ("username", "login", "nickname", "handle")
 SELF_REFERENCES = wordset("parent previous next")
 COLLECTIVES = wordset("staff faculty crew personnel stock inventory equipment")
 STAFF = wordset("employee staff user person worker")
-STAFF_ROLES = wordset("manager supervisor super boss owner assignee creator")
+STAFF_ROLES = wordset("manager supervisor super boss owner assignee creator author reporter")
 
 PEOPLE = wordset("""
     actor actress admin administrator adult advisor agent applicant architect artist assistant

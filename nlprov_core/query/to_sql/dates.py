@@ -40,6 +40,8 @@ def as_iso(stored: Expression, date_format: str) -> Expression:
     """Read text in a strptime format with SQLite's string functions. Zero padding is optional."""
     if date_format == "%s":
         return sa.func.datetime(stored, "unixepoch")
+    if date_format == "%Q":  # Unix time in milliseconds
+        return sa.func.datetime(stored.op("/")(1000), "unixepoch")
     parts: dict[str, Expression] = {}
     rest = stored
     for directive, separator in re.findall(r"%(\w)([^%]*)", date_format):

@@ -1,0 +1,110 @@
+"""What the conversation remembers. Every look-up is confined to one chat."""
+
+from __future__ import annotations
+
+import hashlib
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import sqlalchemy as sa
+from pydantic import ValidationError
+
+from bot.conversation.actions import Action, dump_action, load_action
+from bot.conversation.replies import Button, Speaker
+from bot.conversation.state.database import StateDatabase
+from bot.conversation.state.tables import buttons, contexts, messages, results
+
+ID_BYTES = 12
+
+
+@dataclass(frozen=True, slots=True)
+class StoredResult:
+    database: str
+    reading: str
+
+
+@dataclass(frozen=True, slots=True)
+class StoredButton:
+    action: Action
+    result_id: str | None
+
+
+class Memory:
+    def __init__(self, state: StateDatabase) -> None:
+        self._state = state
+
+    def add_result(self, speaker: Speaker, result: StoredResult) -> str:
+        result_id = secrets.token_hex(ID_BYTES)
+        insert = results.insert().values(
+            id=result_id,
+            database=result.database,
+            chat_id=speaker.chat,
+            user_id=speaker.user,
+            reading=result.reading,
+        )
+        self._write(insert)
+        return result_id
+
+    def result(self, chat: int, result_id: str) -> StoredResult | None:
+        query = sa.select(results.c.database, results.c.reading)
+        row = self._first(query.filter_by(id=result_id, chat_id=chat))
+        return StoredResult(row.database, row.reading) if row else None
+
+    def add_buttons(self, chat: int, shown: Iterable[Button]) -> None:
+        rows = (
+            {
+                "id": button.id,
+                "chat_id": chat,
+                "result_id": button.result_id,
+                "action": dump_action(button.action),
+            }
+            for button in shown
+        )
+        self._write(*(self._state.upsert(buttons, row) for row in rows))
+
+    def button(self, chat: int, pressed: str) -> StoredButton | None:
+        if not (pressed.isascii() and pressed.isalnum()):
+            return None
+        query = sa.select(buttons.c.action, buttons.c.result_id)
+        row = self._first(query.filter_by(id=pressed, chat_id=chat))
+        try:
+            return StoredButton(load_action(row.action), row.result_id) if row else None
+        except ValidationError:  # made by a newer release
+            return None
+
+    def set_context(self, speaker: Speaker, result_id: str) -> None:
+        self._write(self._state.upsert(contexts, {**_key_of(speaker), "result_id": result_id}))
+
+    def context(self, speaker: Speaker) -> str | None:
+        row = self._first(sa.select(contexts.c.result_id).filter_by(**_key_of(speaker)))
+        return row.result_id if row else None
+
+    def tie_message(self, chat: int, message_id: int, result_id: str) -> None:
+        row = {"chat_id": chat, "message_id": message_id, "result_id": result_id}
+        self._write(self._state.upsert(messages, row))
+
+    def result_of_message(self, chat: int, message_id: int) -> str | None:
+        query = sa.select(messages.c.result_id).filter_by(chat_id=chat, message_id=message_id)
+        row = self._first(query)
+        return row.result_id if row else None
+
+    def _first(self, query: sa.Executable) -> sa.Row[*tuple[Any, ...]] | None:
+        with self._state.transaction() as connection:
+            return connection.execute(query).first()
+
+    def _write(self, *statements: sa.Executable) -> None:
+        with self._state.transaction() as connection:
+            for statement in statements:
+                connection.execute(statement)
+
+
+def button_id(chat: int, button: Button) -> str:
+    """The same button always gets the same id, so going back and forth stores nothing new."""
+    content = f"{chat} {button.result_id} {dump_action(button.action)}"
+    return hashlib.blake2b(content.encode(), digest_size=ID_BYTES).hexdigest()
+
+
+def _key_of(speaker: Speaker) -> dict[str, int]:
+    return {"chat_id": speaker.chat, "topic_id": speaker.topic, "user_id": speaker.user}

@@ -1,0 +1,1 @@
+"""Alembic revisions of the state's schema. A released revision never changes."""

@@ -1,0 +1,1 @@
+"""`nlprov eval`: accuracy on questions whose SQL the owner knows."""

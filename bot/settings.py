@@ -1,0 +1,189 @@
+"""Every setting, with its default and its help. Flags and docs are checked against this table."""
+
+from __future__ import annotations
+
+import difflib
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+from urllib.parse import urlsplit
+
+import platformdirs
+from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
+from pydantic_settings import (
+    BaseSettings,
+    DotEnvSettingsSource,
+    EnvSettingsSource,
+    NoDecode,
+    SettingsConfigDict,
+)
+
+from bot.errors import StartupError
+
+PREFIX = "NLPROV_"
+CONFIG_VARIABLE = "NLPROV_CONFIG"
+DEFAULT_CONFIG = Path("nlprov.toml")
+BUILT_IN = ("demo", "paper")
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX, env_ignore_empty=True, extra="ignore", hide_input_in_errors=True
+    )
+
+    db: str = Field(
+        "demo", min_length=1, description="the database: a file, a SQLAlchemy URL, demo or paper"
+    )
+    vocabulary: Path | None = Field(None, description="a vocabulary file for the database")
+    time_limit: float = Field(
+        30, gt=0, le=86_400, description="seconds after which a query is cancelled"
+    )
+    spacy_model: str | None = Field(
+        None, description="a trained spaCy pipeline, as more evidence for reading questions"
+    )
+    page_size: int = Field(5, ge=1, le=20, description="answers on one page of a chat")
+
+    telegram_bot_token: SecretStr | None = Field(
+        None, validation_alias="telegram_bot_token", description="the token from @BotFather"
+    )
+    telegram_url: str = Field(
+        "https://api.telegram.org", description="the root of the Bot API server"
+    )
+    allowed_users: Annotated[frozenset[int], NoDecode] = Field(
+        frozenset(), description="the only Telegram user ids that get answers, comma-separated"
+    )
+    state_dir: Path = Field(
+        default_factory=lambda: platformdirs.user_state_path("nlprov"),
+        description="the folder where the bot keeps its buttons, results and users",
+    )
+
+    llm_url: str | None = Field(
+        None, description="an OpenAI-compatible endpoint, asked for SQL when the parser gives up"
+    )
+    llm_model: str | None = Field(None, description="the model to ask at that endpoint")
+    llm_api_key: SecretStr | None = Field(None, description="the key for that endpoint")
+    llm_timeout: float = Field(20, gt=0, le=3600, description="seconds to wait for the model")
+
+    log_level: Literal["debug", "info", "warning", "error"] = Field(
+        "info", description="how much the bot logs: debug, info, warning or error"
+    )
+
+    @field_validator("telegram_bot_token", mode="before")
+    @classmethod
+    def _check_token(cls, token: object) -> object:
+        if not isinstance(token, str):
+            return token
+        token = token.strip()
+        if not re.fullmatch(r"[\w:-]*", token, re.ASCII):
+            raise ValueError("it should be the token from @BotFather, with no quotes or spaces")
+        return token or None
+
+    @field_validator("allowed_users", mode="before")
+    @classmethod
+    def _split_ids(cls, ids: object) -> object:
+        if not isinstance(ids, str | int):
+            return ids
+        words = str(ids).replace(",", " ").split()
+        if not all(word.isdecimal() for word in words):
+            raise ValueError("it should be numeric user ids, such as 111,222, not @names")
+        return words
+
+    @field_validator("telegram_url", "llm_url")
+    @classmethod
+    def _check_url(cls, url: str | None) -> str | None:
+        if url is None:
+            return None
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
+            raise ValueError("it should be an address that starts with http:// or https://")
+        return url.rstrip("/")
+
+    @field_validator("vocabulary", "state_dir")
+    @classmethod
+    def _expand_home(cls, path: Path | None) -> Path | None:
+        return path and _at_home(path)
+
+    @field_validator("log_level", mode="before")
+    @classmethod
+    def _fold_case(cls, level: object) -> object:
+        return level.lower() if isinstance(level, str) else level
+
+    @model_validator(mode="after")
+    def _check_translator(self) -> Self:
+        if bool(self.llm_url) != bool(self.llm_model):
+            raise ValueError("set both NLPROV_LLM_URL and NLPROV_LLM_MODEL, or neither")
+        return self
+
+    def secrets(self) -> list[str]:
+        """What must never be printed."""
+        keys = (self.telegram_bot_token, self.llm_api_key)
+        urls = (self.db, self.telegram_url, self.llm_url or "")
+        passwords = (re.search(r"://[^/:]*:(.+)@", url) for url in urls)
+        return [key.get_secret_value() for key in keys if key] + [p[1] for p in passwords if p]
+
+
+def variable_of(name: str) -> str:
+    """
+    >>> variable_of("db"), variable_of("telegram_bot_token")
+    ('NLPROV_DB', 'TELEGRAM_BOT_TOKEN')
+    """
+    has_own_name = Settings.model_fields[name].validation_alias is not None
+    return (name if has_own_name else PREFIX + name).upper()
+
+
+def flag_of(name: str) -> str | None:
+    """Secrets have no flag, as other users of a machine can read command lines."""
+    is_secret = Settings.model_fields[name].annotation == SecretStr | None
+    return None if is_secret else "--" + name.replace("_", "-")
+
+
+def load_settings(flags: Mapping[str, Any], config: Path | None = None) -> Settings:
+    """Flags win over the environment, which wins over `.env`, which wins over the TOML file."""
+    try:
+        dotenv = DotEnvSettingsSource(Settings, env_file=".env", env_file_encoding="utf-8-sig")()
+    except (OSError, UnicodeError) as error:
+        raise StartupError(f"Cannot read .env as UTF-8 text: {error}") from None
+    values = {**_read_toml(config), **dotenv, **EnvSettingsSource(Settings)(), **flags}
+    try:
+        return Settings(**values)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        reason = problem["msg"].removeprefix("Value error, ")
+        name = str(problem["loc"][0]) if problem["loc"] else None
+        what = f"setting {name} ({variable_of(name)})" if name else "settings"
+        raise StartupError(f"Invalid {what}: {reason[0].lower()}{reason[1:]}.") from None
+
+
+def _read_toml(path: Path | None) -> dict[str, Any]:
+    """Paths in the file are relative to the file."""
+    if path is None and os.environ.get(CONFIG_VARIABLE):
+        path = Path(os.environ[CONFIG_VARIABLE])
+    if path is None and not DEFAULT_CONFIG.is_file():
+        return {}
+    path = _at_home(path or DEFAULT_CONFIG)
+    try:
+        values = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise StartupError(f"Cannot read the settings file {path}: {error.strerror}.") from None
+    except ValueError as error:
+        raise StartupError(f"The settings file {path} is not valid TOML: {error}.") from None
+    for name in sorted(values.keys() - Settings.model_fields.keys()):
+        close = difflib.get_close_matches(name.lower(), Settings.model_fields, n=1)
+        hint = f"Did you mean {close[0]}?" if close else "`nlprov bot --help` lists the settings."
+        raise StartupError(f"Unknown setting {name} in {path}. {hint}")
+    for name in ("db", "vocabulary", "state_dir"):
+        value = values.get(name)
+        if isinstance(value, str) and value and not (name == "db" and _is_no_file(value)):
+            values[name] = str(path.parent / _at_home(Path(value)))
+    return values
+
+
+def _at_home(path: Path) -> Path:
+    return Path(os.path.expanduser(path))  # noqa: PTH111  (the method raises on an unknown user)
+
+
+def _is_no_file(db: str) -> bool:
+    return db in BUILT_IN or "://" in db

@@ -1,0 +1,94 @@
+"""Who gets answers: the ids in the settings, or else the owner and whoever they let in."""
+
+from __future__ import annotations
+
+import logging
+from datetime import timedelta
+
+from bot.conversation.fitting import shorten, split_text
+from bot.conversation.intents import Command
+from bot.conversation.replies import Reply, lines_of, notice
+from bot.conversation.state.roster import Member, Roster, Standing
+from bot.telegram import wording
+from nlprov_core.text import Role, Run, Text
+
+OWNER_LINK_LIFETIME = timedelta(days=1)
+USER_LINK_LIFETIME = timedelta(days=7)
+MAX_ID_DIGITS = 18
+
+log = logging.getLogger(__name__)
+
+
+class Access:
+    """Every call blocks, and is safe from several threads."""
+
+    def __init__(self, allowed: frozenset[int], roster: Roster, username: str) -> None:
+        self._allowed = allowed
+        self._roster = roster
+        self._username = username
+
+    def allows(self, user_id: int) -> bool:
+        if self._allowed:
+            return user_id in self._allowed
+        return self._roster.standing(user_id) is not None
+
+    def owner_link(self) -> str | None:
+        """A link that makes its opener the owner, if one is needed. Earlier links stop working."""
+        self._roster.cancel_invitations(Standing.OWNER)
+        if self._allowed or any(m.standing is Standing.OWNER for m in self._roster.members()):
+            return None
+        return self._link(Standing.OWNER, OWNER_LINK_LIFETIME)
+
+    def redeem(self, code: str, user_id: int, name: str) -> Standing | None:
+        standing = None if self._allowed else self._roster.redeem(code, user_id, name)
+        if standing:
+            log.info("User %d opened a link and is now in as %s", user_id, standing)
+        return standing
+
+    def manage(self, user_id: int, command: Command) -> list[Reply]:
+        """Carries out one of the owner's commands."""
+        if self._allowed:
+            return [notice(wording.FIXED_LIST)]
+        if self._roster.standing(user_id) is not Standing.OWNER:
+            return [notice(wording.ONLY_OWNER)]
+        if command.name == "users":
+            return [Reply(part) for part in split_text(self._listing())]
+        words = command.argument.replace(",", " ").split()
+        if command.name == "allow" and not words:
+            return [self._invite()]
+        if not words or not all(word.isdecimal() and len(word) <= MAX_ID_DIGITS for word in words):
+            return [notice(wording.ID_USAGE.format(command=command.name))]
+        change = self._allow if command.name == "allow" else self._remove
+        outcomes = (change(int(word)).format(user_id=word) for word in words)
+        return [Reply(part) for part in split_text(lines_of("\n".join(outcomes)))]
+
+    def _allow(self, user_id: int) -> str:
+        if self._roster.standing(user_id):
+            return wording.ALREADY_ALLOWED
+        self._roster.add(Member(user_id, Standing.USER))
+        log.info("User %d was allowed", user_id)
+        return wording.ALLOWED
+
+    def _remove(self, user_id: int) -> str:
+        standing = self._roster.standing(user_id)
+        if standing is not Standing.USER:
+            return wording.OWNER_STAYS if standing else wording.NOT_A_USER
+        self._roster.remove(user_id)
+        log.info("User %d was removed", user_id)
+        return wording.REMOVED
+
+    def _invite(self) -> Reply:
+        link = Run(self._link(Standing.USER, USER_LINK_LIFETIME), Role.CODE)
+        opening = wording.INVITATION.format(days=USER_LINK_LIFETIME.days)
+        return Reply(Text.of(opening) + Text.of(link) + Text.of(wording.OR_BY_ID))
+
+    def _listing(self) -> Text:
+        text = Text.of(wording.USERS)
+        for member in self._roster.members():
+            name = Run(f" {shorten(member.name)}".rstrip(), Role.VALUE)
+            owner = " (owner)" if member.standing is Standing.OWNER else ""
+            text += Text.of(Run(str(member.user_id), Role.CODE), name, owner)
+        return text
+
+    def _link(self, standing: Standing, lifetime: timedelta) -> str:
+        return f"https://t.me/{self._username}?start={self._roster.invite(standing, lifetime)}"

@@ -1,0 +1,144 @@
+"""Turns updates into turns of the conversation. Chats run side by side, each in its own order."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+from collections.abc import Callable
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from weakref import WeakValueDictionary
+
+from telegram import CallbackQuery, Chat, Message, Update, User
+from telegram.error import Forbidden, TelegramError
+
+from bot.conversation.dialogue import Conversation, apology
+from bot.conversation.intents import Command, command_in
+from bot.conversation.replies import BLANK, Reply, Speaker, lines_of, notice
+from bot.conversation.state.roster import Standing
+from bot.telegram import wording
+from bot.telegram.access import Access
+from bot.telegram.outbox import Outbox
+
+UPDATE_KINDS = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
+
+log = logging.getLogger(__name__)
+
+
+class Handlers:
+    def __init__(
+        self, conversation: Conversation, access: Access, outbox: Outbox, workers: Executor
+    ) -> None:
+        """`workers` run the queries. State has other threads, so that it never waits for them."""
+        self._conversation = conversation
+        self._access = access
+        self._outbox = outbox
+        self._workers = workers
+        self._queues: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
+
+    async def on_update(self, update: Update, _context: object) -> None:
+        chat, user = update.effective_chat, update.effective_user
+        query, message = update.callback_query, update.message or update.edited_message
+        if chat is None or user is None:
+            return
+        shown = update.effective_message
+        topic = shown.message_thread_id if shown and shown.is_topic_message else None
+        speaker = Speaker(chat.id, user.id, topic or 0)
+        is_private = chat.type == Chat.PRIVATE
+        # Telegram waits only seconds for this, so it does not queue behind earlier turns.
+        receipt = query and asyncio.create_task(self._acknowledge(query, is_private))
+        async with self._queues.setdefault(chat.id, asyncio.Lock()):
+            try:
+                if query and receipt:
+                    await receipt
+                    await self._on_press(speaker, query, is_private)
+                elif message and is_private:
+                    await self._on_message(speaker, user, message, update.message is None)
+                elif update.message:
+                    await self._in_group(speaker, update.message)
+            except Forbidden as refusal:  # they have blocked the bot
+                log.info("Cannot write to chat %d: %s", chat.id, refusal.message)
+            except Exception:
+                reply = apology()
+                with suppress(TelegramError):
+                    await self._outbox.send(speaker, reply)
+
+    async def _on_message(
+        self, speaker: Speaker, user: User, message: Message, is_edit: bool
+    ) -> None:
+        command = None if is_edit else command_in(message.text or "")
+        if not await self._allows(speaker.user):
+            await self._on_stranger(speaker, user, command)
+        elif command and command.name in wording.OWNER_COMMANDS:
+            for reply in await asyncio.to_thread(self._access.manage, speaker.user, command):
+                await self._outbox.send(speaker, reply)
+        elif message.text and is_edit:
+            reply = await self._work(
+                speaker, partial(self._conversation.edit, speaker, message.text)
+            )
+            await self._outbox.send(speaker, reply, quoting=message.message_id)
+        elif message.text:
+            older = message.reply_to_message.message_id if message.reply_to_message else None
+            turn = partial(self._conversation.say, speaker, message.text, older)
+            reply = await self._work(speaker, turn)
+            await self._tie(speaker, message.message_id, reply)
+            await self._tie(speaker, await self._outbox.send(speaker, reply), reply)
+        elif message.effective_attachment and not is_edit and self._outbox.has_room(speaker.chat):
+            await self._outbox.send(speaker, notice(wording.ONLY_TEXT))
+
+    async def _on_stranger(self, speaker: Speaker, user: User, command: Command | None) -> None:
+        refusal = wording.REFUSED.format(user_id=user.id)
+        if command and command.name == "start" and command.argument:
+            redeem = partial(self._access.redeem, command.argument, user.id, user.full_name)
+            if standing := await asyncio.to_thread(redeem):
+                await self._welcome(speaker, standing)
+                return
+            refusal = f"{wording.BAD_LINK} {refusal}"
+        if self._outbox.has_room(speaker.chat):  # strangers get no queue
+            log.info("Refused user %d", user.id)
+            await self._outbox.send(speaker, notice(refusal))
+
+    async def _welcome(self, speaker: Speaker, standing: Standing) -> None:
+        reply = await self._work(speaker, partial(self._conversation.say, speaker, "/start"))
+        if standing is Standing.OWNER:
+            reply = replace(reply, text=lines_of(wording.NOW_OWNER) + BLANK + reply.text)
+        await self._outbox.send(speaker, reply)
+
+    async def _in_group(self, speaker: Speaker, message: Message) -> None:
+        command = command_in(message.text or "")
+        is_ours = command is not None and command.name in wording.ALL_COMMANDS
+        if is_ours and self._outbox.has_room(speaker.chat) and await self._allows(speaker.user):
+            await self._outbox.send(speaker, notice(wording.ONLY_PRIVATE))
+
+    async def _acknowledge(self, query: CallbackQuery, is_private: bool) -> None:
+        alert = None if is_private else wording.ONLY_PRIVATE
+        if not await self._allows(query.from_user.id):
+            alert = wording.REFUSED.format(user_id=query.from_user.id)
+        with suppress(TelegramError):  # too old, as after a restart; the press still counts
+            await query.answer(alert, show_alert=alert is not None)
+
+    async def _on_press(self, speaker: Speaker, query: CallbackQuery, is_private: bool) -> None:
+        if not is_private or not await self._allows(speaker.user):
+            return
+        turn = partial(self._conversation.press, speaker, query.data or "")
+        reply = await self._work(speaker, turn)
+        if reply.in_place and query.message and query.message.is_accessible:
+            shown = await self._outbox.replace(speaker, query.message.message_id, reply)
+        else:
+            shown = await self._outbox.send(speaker, reply)
+        await self._tie(speaker, shown, reply)
+
+    async def _allows(self, user_id: int) -> bool:
+        return await asyncio.to_thread(self._access.allows, user_id)
+
+    async def _work(self, speaker: Speaker, turn: Callable[[], Reply]) -> Reply:
+        async with self._outbox.typing(speaker):
+            return await asyncio.get_running_loop().run_in_executor(self._workers, turn)
+
+    async def _tie(self, speaker: Speaker, message_id: int, reply: Reply) -> None:
+        """A later reply to that message is about the same result."""
+        if reply.result_id:
+            tie = self._conversation.memory.tie_message
+            await asyncio.to_thread(tie, speaker.chat, message_id, reply.result_id)

@@ -1,0 +1,127 @@
+"""Sends replies at a pace that Telegram accepts, and tries again where that can help."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
+from datetime import timedelta
+from functools import partial
+from typing import TypeVar
+
+from aiolimiter import AsyncLimiter
+from cachetools import LRUCache
+from telegram import Bot, LinkPreviewOptions, Message, ReplyParameters
+from telegram.constants import ChatAction, FloodLimit, ParseMode
+from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError, TimedOut
+
+from bot.conversation.replies import Reply, Speaker
+from bot.telegram.markup import html_of, keyboard_of
+
+T = TypeVar("T")
+
+BURST = 3  # messages that go out at once, before the steady pace sets in
+CHATS_PACED = 10_000
+TRIES = 6
+TYPING_AFTER_SECONDS = 0.3
+TYPING_EVERY_SECONDS = 4
+NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+
+log = logging.getLogger(__name__)
+
+
+class Outbox:
+    """Paces each chat by itself. The library's limiter would halt them all for one's 429."""
+
+    def __init__(self, bot: Bot) -> None:
+        self._bot = bot
+        self._overall = _pace(FloodLimit.MESSAGES_PER_SECOND - BURST)
+        self._paces: LRUCache[int, AsyncLimiter] = LRUCache(CHATS_PACED)
+
+    def has_room(self, chat: int) -> bool:
+        return self._pace_of(chat).has_capacity()
+
+    async def send(self, to: Speaker, reply: Reply, quoting: int | None = None) -> int:
+        """Gives the new message's id."""
+        quote = ReplyParameters(quoting, allow_sending_without_reply=True) if quoting else None
+        request = partial(
+            self._bot.send_message,
+            to.chat,
+            html_of(reply.text),
+            parse_mode=ParseMode.HTML,
+            reply_markup=keyboard_of(reply),
+            link_preview_options=NO_PREVIEW,
+            message_thread_id=to.topic or None,
+            reply_parameters=quote,
+        )
+        message: Message = await self._deliver(to.chat, request, can_repeat=False)
+        return message.message_id
+
+    async def replace(self, to: Speaker, message_id: int, reply: Reply) -> int:
+        """Edits a message, or sends a new one if it is gone. Gives the id of whichever shows."""
+        request = partial(
+            self._bot.edit_message_text,
+            html_of(reply.text),
+            to.chat,
+            message_id,
+            parse_mode=ParseMode.HTML,
+            reply_markup=keyboard_of(reply),
+            link_preview_options=NO_PREVIEW,
+        )
+        try:
+            await self._deliver(to.chat, request, can_repeat=True)
+        except BadRequest as refusal:
+            if "not modified" not in refusal.message.lower():  # as after a double tap
+                log.info("Cannot edit a message in chat %d: %s", to.chat, refusal.message)
+                return await self.send(to, reply)
+        return message_id
+
+    @asynccontextmanager
+    async def typing(self, to: Speaker) -> AsyncIterator[None]:
+        """Shows "typing…" if the work takes long enough to be noticed."""
+        task = asyncio.create_task(self._keep_typing(to))
+        try:
+            yield
+        finally:
+            task.cancel()
+
+    async def _keep_typing(self, to: Speaker) -> None:
+        await asyncio.sleep(TYPING_AFTER_SECONDS)
+        while True:
+            with suppress(TelegramError):
+                await self._bot.send_chat_action(to.chat, ChatAction.TYPING, to.topic or None)
+            await asyncio.sleep(TYPING_EVERY_SECONDS)
+
+    async def _deliver(self, chat: int, request: Callable[[], Awaitable[T]], can_repeat: bool) -> T:
+        attempt = 0
+        while True:
+            attempt += 1
+            try:
+                async with self._pace_of(chat), self._overall:
+                    return await request()
+            except (RetryAfter, NetworkError) as error:
+                # A message that timed out may have arrived, and must not arrive twice.
+                is_final = isinstance(error, BadRequest if can_repeat else BadRequest | TimedOut)
+                if is_final or attempt == TRIES:
+                    raise
+                log.info("Trying again in chat %d: %s", chat, error.message)
+                await asyncio.sleep(_seconds_to_wait(error, attempt))
+
+    def _pace_of(self, chat: int) -> AsyncLimiter:
+        if chat not in self._paces:
+            in_groups = (FloodLimit.MESSAGES_PER_MINUTE_PER_GROUP - BURST) / 60
+            per_second = in_groups if chat < 0 else FloodLimit.MESSAGES_PER_SECOND_PER_CHAT
+            self._paces[chat] = _pace(per_second)
+        return self._paces[chat]
+
+
+def _pace(per_second: float) -> AsyncLimiter:
+    return AsyncLimiter(BURST, BURST / per_second)
+
+
+def _seconds_to_wait(error: TelegramError, attempt: int) -> float:
+    if not isinstance(error, RetryAfter):
+        return float(2 ** (attempt - 1))
+    wait = error.retry_after
+    return wait.total_seconds() if isinstance(wait, timedelta) else wait

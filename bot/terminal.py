@@ -1,0 +1,116 @@
+"""The conversation in a terminal or a pipe. A button is pressed by its number or its label."""
+
+from __future__ import annotations
+
+import re
+import sys
+from contextlib import suppress
+from itertools import count
+
+from bot.console import show
+from bot.conversation.dialogue import Conversation
+from bot.conversation.library import Database
+from bot.conversation.replies import BLANK, Button, Reply, Speaker, lines_of, notice
+from bot.conversation.state.database import StateDatabase
+from bot.conversation.state.memory import Memory
+from bot.opening import open_engine
+from bot.settings import BUILT_IN, Settings
+from nlprov_core.text import Text
+
+PROMPT = "> "
+SPEAKER = Speaker(chat=0, user=0)
+LEAVING = frozenset({"/quit", "/exit", "quit", "exit"})
+TOUR_QUESTION = (
+    "return the organization of authors who published papers in database conferences after 2005"
+)
+TOUR_OPENING = "NLProv answers questions about a database, and shows why each answer is an answer."
+TOUR_CLOSING = """\
+To chat in Telegram, send /newbot to @BotFather (https://t.me/BotFather), put its token in
+a file called .env as TELEGRAM_BOT_TOKEN=…, and start me again.
+To ask about your own data, add NLPROV_DB=your.sqlite to that file."""
+KEYS = "Type a question, a button's number, “why 1” or /help. Leave with /quit or Ctrl-D."
+NO_SUCH_BUTTON = "There is no button {number}. Type a number shown in [brackets], or a question."
+
+
+class Terminal:
+    def __init__(self, conversation: Conversation) -> None:
+        self._conversation = conversation
+        self._buttons: dict[int, Button] = {}
+
+    def enter(self, line: str) -> None:
+        """Takes one typed line, and prints the reply."""
+        reply = self._reply_to(line.strip())
+        buttons = [button for row in reply.buttons for button in row]
+        if buttons:  # a mere notice leaves the last buttons in use
+            self._buttons = _numbered(buttons)
+        numbers = {id(button): number for number, button in self._buttons.items()}
+        rows = [[(numbers[id(button)], button.label) for button in row] for row in reply.buttons]
+        show(reply.text, rows)
+        print(flush=True)
+
+    def _reply_to(self, line: str) -> Reply:
+        if number := re.fullmatch(r"\[?(\d{1,12})]?", line):
+            button = self._buttons.get(int(number[1]))
+            if button is None:
+                return notice(NO_SUCH_BUTTON.format(number=number[1]))
+            return self._conversation.press(SPEAKER, button.id)
+        named = [b for b in self._buttons.values() if _bare(b.label) == _bare(line)]
+        if len(named) == 1:
+            return self._conversation.press(SPEAKER, named[0].id)
+        return self._conversation.say(SPEAKER, line)
+
+
+def chat(settings: Settings, tour: bool = False) -> None:
+    """With `tour`, it first answers an example and says how to get the Telegram bot."""
+    is_live = sys.stdin is not None and sys.stdin.isatty()
+    if is_live:
+        with suppress(ImportError):
+            import readline  # noqa: F401  (gives input() its line editing and history)
+    with open_engine(settings) as engine, StateDatabase() as state:
+        database = Database(engine, settings.db)
+        terminal = Terminal(Conversation(database, Memory(state), settings.page_size))
+        if tour:
+            _tour(terminal, [TOUR_QUESTION] if settings.db in BUILT_IN else database.examples)
+        elif is_live:
+            terminal.enter("/start")
+        if is_live:
+            show(lines_of(KEYS))
+        while (line := _read(is_live)) is not None and line.casefold() not in LEAVING:
+            if line and not is_live:
+                show(Text.of(PROMPT, line))
+            try:
+                if line:
+                    terminal.enter(line)
+            except KeyboardInterrupt:
+                if not is_live:
+                    raise
+                print()
+
+
+def _tour(terminal: Terminal, questions: list[str]) -> None:
+    show(lines_of(TOUR_OPENING))
+    for question in questions[:1]:
+        show(BLANK + Text.of(PROMPT, question))
+        terminal.enter(question)
+    show(lines_of(TOUR_CLOSING))
+    print(flush=True)
+
+
+def _read(is_live: bool) -> str | None:
+    if sys.stdin is None:  # it was closed
+        return None
+    try:
+        return input(PROMPT if is_live else "").removeprefix("\ufeff").strip()
+    except EOFError:
+        print(end="\n" if is_live else "")
+        return None
+
+
+def _numbered(buttons: list[Button]) -> dict[int, Button]:
+    """A button that stands for a numbered line takes that number. The rest follow on."""
+    free = count(max((button.number or 0 for button in buttons), default=0) + 1)
+    return {button.number or next(free): button for button in buttons}
+
+
+def _bare(label: str) -> str:
+    return label.strip("‹› ").casefold()

@@ -10,6 +10,8 @@ import lemminflect
 # Nouns whose dictionary entry is not the form that people use for tables and columns.
 _PLURALS = {"person": "people", "staff": "staff members", "data": "data", "series": "series"}
 _SINGULARS = {"people": "person", "data": "data", "media": "media", "series": "series"}
+_PLURALS |= {noun: noun for noun in ("aircraft", "spacecraft", "software", "equipment")}
+_AFTER_HEAD = re.compile(r"( (?:of|to be|in|for|per) (?!.*”))")
 _SILENT_H = ("hour", "honest", "honor", "honour", "heir")
 _CONSONANT_SOUND = re.compile(r"uni(?!n|m|d)|us[aeu]|ut[ei]|eu|one\b|url\b")
 
@@ -46,14 +48,14 @@ def plural(noun: str) -> str:
     >>> plural("invoice line"), plural("city"), plural("date of birth")
     ('invoice lines', 'cities', 'dates of birth')
     """
-    first, of, rest = noun.partition(" of ")
+    first, *rest = _AFTER_HEAD.split(noun, maxsplit=1)
     head, space, last = first.rpartition(" ")
     if last in _PLURALS:
         last = _PLURALS[last]
     elif last.isalpha() and singular(last) == last:
         forms = [form for form in lemminflect.getInflection(last, "NNS") if form != last]
         last = forms[0] if forms else last
-    return head + space + last + of + rest
+    return head + space + last + "".join(rest)
 
 
 @lru_cache(maxsize=4096)

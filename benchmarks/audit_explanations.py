@@ -24,6 +24,7 @@ from nlprov_core.phrasing.explanation import CHANGED
 
 Case = dict[str, str]
 DETAIL_BUDGET = 420
+MOST_LINES = 5
 
 
 def kind_of(sql: str) -> str:
@@ -72,7 +73,10 @@ def show(cases: list[Case], databases: Path, only: list[str]) -> None:
         said = set()
         for name, text in found.items():
             if text not in said and (not only or name in only):
-                print(f"   {name}: " + text.replace("\n", "\n      "))
+                lines = text.splitlines()
+                if len(lines) > MOST_LINES:
+                    lines[MOST_LINES - 2 : -1] = ["…"]
+                print(f"   {name}: " + "\n      ".join(lines))
             said.add(text)
 
 

@@ -78,14 +78,14 @@ class Pager:
             ground = replace(speaker.ground, provenance=provenance, summary=summary, measures={})
             ground = replace(ground, sides={}) if section else ground
             speaker = Speaker(speaker.words, ground, speaker.details)
-        return self._branch(speaker, steps, offset)
+        return self._branch(speaker, steps, offset, try_whole=bool(path) and not offset)
 
-    def _branch(self, speaker: Speaker, steps: list[Key], offset: int) -> Detail:
+    def _branch(self, speaker: Speaker, steps: list[Key], offset: int, try_whole: bool) -> Detail:
         explanation, ground = self.explanation, speaker.ground
         variable = next_level(speaker.plan, ground.summary) if ground.summary.cells else None
         if variable is None and ground.measures:
             return Detail(explanation.summary())
-        if variable is None or (not offset and self._may_fit(ground.summary)):
+        if variable is None or (try_whole and self._may_fit(ground.summary)):
             rows = list(ground.provenance.assignments(limit=self.budget + 1))
             text = explanation.text(speaker.factorization(rows) if rows else [])
             if variable is None or self._fits(text):

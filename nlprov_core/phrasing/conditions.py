@@ -109,7 +109,8 @@ def as_modifier(test: Comparison, words: Words, in_time: bool = False) -> Modifi
             return Modifier(replace(relation, words=kept), Noun(asked))
     if is_pin(test):
         return Modifier(HAS_ATTRIBUTE, Noun(attribute(test.term, asked, words)))
-    return Modifier(HAS_ATTRIBUTE, Noun(say(_a(noun), " ", asked)))
+    of = " of " if plain(asked).startswith(("at most", "at least")) else " "
+    return Modifier(HAS_ATTRIBUTE, Noun(say(_a(noun), of, asked)))
 
 
 def attribute(term: Term, value: Phrase, words: Words) -> Phrase:

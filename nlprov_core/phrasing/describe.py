@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from nlprov_core.english.forms import plural, with_article
 from nlprov_core.phrasing.conditions import as_modifier, clause, pinned_names, requirement
@@ -17,20 +18,25 @@ from nlprov_core.phrasing.tree import (
     Relation,
     Style,
     listed,
+    plain,
     say,
 )
 from nlprov_core.phrasing.word_lists import TEXT_TESTS
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.anchor import anchored, is_plain
-from nlprov_core.provenance.outline import Outline, Variable, outline
+from nlprov_core.provenance.outline import Outline, Variable, grain, outline
+from nlprov_core.query.dependencies import Dependencies
 from nlprov_core.query.reading import (
+    Aggregate,
     AllOf,
     Among,
     AnyOf,
     Comparison,
     Condition,
+    Constant,
     Field,
     Form,
+    Function,
     Thing,
     entities_in,
     leaves_of,
@@ -38,6 +44,7 @@ from nlprov_core.query.reading import (
 from nlprov_core.query.walk import free_terms
 
 _SAID_IN_FULL = Relation(Style.VERB)  # "who", and then a predicate that is already worded
+_OPENINGS = ("the ", "there ", "(")
 
 
 class Describer:
@@ -46,6 +53,29 @@ class Describer:
         self.plan = plan
         links = (c for e in plan.reading.entities if e.link for c in e.link.conditions)
         self.conditions = (*plan.reading.conditions, *links)
+
+    @cached_property
+    def _counts(self) -> dict[Variable, Comparison]:
+        """Tests of a group that can go before a noun: "with at least 2 albums"."""
+        reading, plan = self.plan.reading, self.plan
+        found: dict[Variable, Comparison] = {}
+        if not reading.having or plan.subject.term not in reading.identity:
+            return found
+        decide = Dependencies(reading, plan.catalog).decide
+        if not all(decide([plan.subject.term], term) for term in reading.identity):
+            return found
+        for test in reading.having:
+            match test:
+                case Comparison(Aggregate(Function.COUNT, term), _, (Constant(), *_), False):
+                    rows = grain(reading, plan.catalog)
+                    counted = plan.find(Thing(rows) if term is None and rows is not None else term)
+                    if counted and counted.tie and counted.owner == 0 and not self._names(counted):
+                        found.setdefault(counted, test)
+        return found
+
+    def _names(self, variable: Variable) -> bool:
+        own = (c for c in self.conditions if entities_in(c) == {variable.entity.id})
+        return any(pinned_names(condition, self.words) for condition in own)
 
     def home(self, condition: Condition) -> Variable | None:
         """The thing that a condition is about. None if it is about several."""
@@ -75,11 +105,11 @@ class Describer:
             if child.tie:
                 modifier = self._child(child, noun)
                 inner = modifier.noun
-                if child.tie.form is Form.COMPOUND and inner.name and not inner.modifiers:
-                    if not (noun.before or noun.name or inner.after):
-                        noun.before = inner.name
-                        continue
-                modifiers.append(modifier)
+                taken = noun.before or noun.name or inner.after or inner.modifiers
+                if child.tie.form is Form.COMPOUND and inner.name and not taken:
+                    noun.before = inner.name
+                else:
+                    modifiers.append(modifier)
         noun.modifiers = tuple(modifiers)
         return noun
 
@@ -142,6 +172,10 @@ class Describer:
         if not noun.name:
             noun.noun = plural(said.noun) if noun.many else said.noun
             noun.determiner = () if noun.many else say(noun.article)
+            if test := self._counts.get(child):
+                noun.determiner = requirement(test, self.words)
+                noun.many = test.operands != (Constant(1),)
+                noun.noun = plural(said.noun) if noun.many else said.noun
         elif said.names_noun and child.tie.form is not Form.COMPOUND:
             noun.noun = said.noun
         remarks = [route(child.tie, self.words)]
@@ -168,7 +202,8 @@ class Describer:
             return [Modifier(HAS_ATTRIBUTE, Noun(self._values_among(test)))]
         describer = self.inside(test)
         thing = describer.noun(describer.plan.subject, owner.many, by_name=False)
-        if not is_plain(inner) or describer.loose() or not (thing.modifiers or thing.before):
+        simple = is_plain(replace(inner, having=())) and not any(describer.where())
+        if not simple or not (thing.modifiers or thing.before):
             listing = say("the ", self.words.term_phrase(inner))
             return [Modifier(Relation(Style.PREPOSITION, f"{negation}among"), Noun(listing))]
         if not thing.before and not test.negated:
@@ -208,9 +243,13 @@ class Describer:
 
     def where(self) -> Iterator[Phrase]:
         """The conditions that follow no one noun, to end a description."""
-        if tests := (*self.loose(), *self.plan.reading.having):
+        having = [t for t in self.plan.reading.having if t not in self._counts.values()]
+        if tests := (*self.loose(), *having):
             several = len(tests) > 1
             parts = [self._bracketed(t, False) if several else self.clause(t) for t in tests]
+            parts = [
+                part if plain(part).startswith(_OPENINGS) else say("the ", part) for part in parts
+            ]
             yield say(", where ", listed(parts))
 
 
@@ -226,7 +265,7 @@ def _on_one_term(condition: AnyOf) -> list[Comparison]:
 def _negated(modifier: Modifier) -> Modifier:
     """ "has albums" becomes "has no albums", and "bought tracks" "did not buy any tracks"."""
     relation, noun = modifier
-    if noun.name or not noun.noun:
+    if noun.name or not noun.noun or plain(noun.determiner) not in ("", "a", "an"):
         return Modifier(replace(relation, negated=not relation.negated), noun)
     if relation.negated:
         return Modifier(replace(relation, negated=False), noun)

@@ -57,7 +57,10 @@ def answer_name(row: RankedRow, words: Words, brief: bool = False) -> str:
         elif label[0] is None:
             parts.append(f"no {words.term(term)}")
         else:
-            parts.append(stored(label[0], words.column(term)))
+            bare = brief and not isinstance(label[0], str) and words.scale(term) != "time"
+            parts.append(f"{words.term(term)} " * bare + stored(label[0], words.column(term)))
+    if brief and len(parts) > 1 and isinstance(terms[1], Thing):
+        return f"{parts[0]} ({parts[1]})"
     return ", ".join(dict.fromkeys(parts))
 
 

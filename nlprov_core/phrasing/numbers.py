@@ -1,4 +1,4 @@
-"""Sentences about counts, totals and other measures: what each is made of, and what it leaves out."""
+"""Sentences about counts, totals and other measures: what each is made of and leaves out."""
 
 from __future__ import annotations
 
@@ -103,6 +103,7 @@ class Numbers:
         if len(known) == 1 and isinstance(first, Aggregate) and first.function is Function.COUNT:
             count = int(self._values[first] or 0)
             counted_words = count_of(count, self._words.counted(first)).partition(" ")[2]
+            counted_words = counted_words.removeprefix("different " * (count == 1))
             verb = "there is " if count == 1 else "there are "
             lead = say(verb, self._value(first), f" {counted_words} among")
         else:

@@ -13,7 +13,7 @@ from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import requirement
 from nlprov_core.phrasing.relations import Joint, joint
 from nlprov_core.phrasing.synopses import things_noun, value_modifier
-from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Style, remark, say
+from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Style, plain, remark, say
 from nlprov_core.phrasing.word_lists import PLACES
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Named
@@ -33,6 +33,8 @@ class Plug:
     counted: Collection[int] = ()  # variables to give as a number, even if it is 1
     extras: Extras | None = None  # gives conditions to state, where no value stands for them
     details: Mapping[Named, str] = field(default_factory=dict)  # tell namesakes apart
+    by_key: Collection[int] = ()  # things whose name opens the sentence
+    compares: bool = False  # whether a value is followed by what it was compared with
     _leaves: dict[tuple[int, Hashable], Modifier] = field(default_factory=dict)
 
     def alternatives(self, product: Product) -> Iterator[Product]:
@@ -64,6 +66,8 @@ class Plug:
         if self.extras and not listed:
             modifiers += self.extras(variable, noun)
         noun.modifiers = tuple(modifiers)
+        if noun.before and plain(noun.determiner) in ("a", "an"):
+            noun.determiner = say(noun.article)
         if noun.before and not noun.noun:
             noun.noun = plural(noun.kind) if noun.many else noun.kind
         if noun.options and not listed and self._needs_heading(variable, noun):
@@ -102,6 +106,8 @@ class Plug:
             noun.kind, noun.noun = kind, noun.noun and kind
             if not listed and self._is_anonymous(variable):
                 noun.determiner, noun.name = say(noun.article), ()
+            elif variable.index in self.by_key:
+                noun.noun, noun.name = kind, self.words.key(variable.entity.id, cell)
             elif detail := self.details.get(cell):
                 noun.name = say(noun.name, f" ({detail})")
         if said and said.names_noun and not listed and not noun.noun:
@@ -189,7 +195,7 @@ class Plug:
     def evidence(self) -> dict[int, tuple[Modifier, ...]]:
         """What a value was compared with: "45.6, above the average of 28.87"."""
         found: dict[int, tuple[Modifier, ...]] = {}
-        for test in self.plan.reading.conditions if self.extras else ():
+        for test in self.plan.reading.conditions if self.compares else ():
             if not isinstance(test, Comparison) or not (variable := self.plan.find(test.term)):
                 continue
             if any(isinstance(operand, Lookup) for operand in test.operands):

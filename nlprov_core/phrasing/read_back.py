@@ -178,7 +178,7 @@ def _without_measured(noun: Noun, plan: Outline) -> Noun:
     if not aggregates(plan.reading) or not noun.modifiers or noun.before:
         return noun
     relation, inner = noun.modifiers[-1]
-    bare = not (inner.modifiers or inner.name or inner.before or inner.after)
+    bare = not (inner.modifiers or inner.name or inner.before or inner.after or inner.determiner)
     bare = bare and relation.style is Style.HAVE
     return replace(noun, modifiers=noun.modifiers[:-1]) if bare else noun
 
@@ -198,9 +198,15 @@ def _order(words: Words) -> str:
     if not reading.order:
         return "" if limit is None else f"only the first {number(limit)}"
     if limit is None:
-        return ", then ".join(f"{_extreme(sort, words)} first" for sort in reading.order)
+        return ", then ".join(_direction(sort, words) for sort in reading.order)
     extremes = ", then the ".join(_extreme(sort, words) for sort in reading.order)
     return f"{'the one' if limit == 1 else f'the {number(limit)}'} with the {extremes}"
+
+
+def _direction(sort: Sort, words: Words) -> str:
+    if words.scale(sort.term) != "text":
+        return f"{_extreme(sort, words)} first"
+    return f"by {words.term(sort.term)} from {'Z to A' if sort.descending else 'A to Z'}"
 
 
 def _extreme(sort: Sort, words: Words) -> str:

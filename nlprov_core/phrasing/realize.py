@@ -8,8 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from nlprov_core.phrasing.tree import Modifier, Noun, Phrase, Style, plain, say
+from nlprov_core.phrasing.tree import (
+    HAS,
+    THAT_HAS,
+    Modifier,
+    Noun,
+    Phrase,
+    Relation,
+    Style,
+    plain,
+    say,
+)
 from nlprov_core.text import Line, Role, Run, Text
 
 _ADVERBIAL = (Style.PARTICIPLE, Style.PREPOSITION, Style.TIME)
@@ -51,8 +62,11 @@ class Writer:
         """Write after a space, if one is due."""
         if words:
             pending = self._pending
-            if pending[-1] not in " (" if pending else self._runs:
-                self._pending += " "
+            spaced = pending[-1] not in " (" if pending else bool(self._runs)
+            if isinstance(words, str) and words[0] == ",":
+                words = words if spaced and not pending.endswith(" and") else words[2:]
+                spaced = spaced and words[0] != ","
+            self._pending += " " * spaced
             self.write(words)
 
     def end(self, mark: str) -> None:
@@ -82,6 +96,8 @@ class Writer:
         said = bool(adverbials or subject.before or not predicates)
         if said:
             self._what_it_is(subject, bare=not modifiers)
+            if adverbials and adverbials[0].relation == Relation(Style.TIME, "in"):
+                adverbials[0] = Modifier(Relation(Style.TIME, "from"), adverbials[0].noun)
             self._modifiers(replace(subject, name=()), adverbials, closed=bool(predicates))
         self._predicates(subject, predicates, depth, said)
 
@@ -146,6 +162,7 @@ class Writer:
     def _modifiers(self, owner: Noun, modifiers: Sequence[Modifier], closed: bool = False) -> None:
         depth = self._depth
         previous: Modifier | None = None
+        modifiers = _in_parallel(modifiers, owner)
         for at, modifier in enumerate(modifiers, 1):
             relation = modifier.relation
             following = modifiers[at] if at < len(modifiers) else None
@@ -157,6 +174,9 @@ class Writer:
                 self.new_line(depth)
                 self.word("and")
                 self._head(owner)
+                self.word(relation.predicate(owner.many))
+            elif _shares_pronoun(previous, modifier, owner):
+                self.word("and")
                 self.word(relation.predicate(owner.many))
             elif not _continues(previous, modifier):
                 self.word("" if _cannot_attach(previous, modifier, owner) else "and")
@@ -181,9 +201,7 @@ class Writer:
                 first = False
             else:
                 rest.append(modifier)
-        last = self.last_variable
         self.write(")")
-        self.last_variable = None if rest else last
         return rest
 
     def _options(self, noun: Noun) -> None:
@@ -248,6 +266,25 @@ def _weight(modifier: Modifier) -> tuple[bool, bool, bool, int]:
         return False, style >= Style.OF, False, style
     inline = not noun.name or any(m.relation.style is not Style.ATTRIBUTE for m in noun.modifiers)
     return noun.is_nested, style >= Style.OF, inline, style
+
+
+def _in_parallel(modifiers: Sequence[Modifier], owner: Noun) -> Sequence[Modifier]:
+    """ "who has X and wrote Y", not "with X and who wrote Y"."""
+    for at, (one, other) in enumerate(pairwise(modifiers)):
+        joined = other.relation.is_clause(owner) and not _cannot_attach(one, other, owner)
+        if (
+            joined
+            and one.relation == HAS
+            and not (at and modifiers[at - 1].relation.style in _WITH)
+        ):
+            return [*modifiers[:at], Modifier(THAT_HAS, one.noun), *modifiers[at + 1 :]]
+    return modifiers
+
+
+def _shares_pronoun(previous: Modifier, modifier: Modifier, owner: Noun) -> bool:
+    return all(m.relation.is_clause(owner) for m in (previous, modifier)) and not any(
+        m.relation.is_clause(previous.noun) for m in previous.noun.modifiers
+    )
 
 
 def _continues(previous: Modifier, modifier: Modifier) -> bool:

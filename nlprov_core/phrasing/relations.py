@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.english.forms import conjugate, plural, singular, with_article
-from nlprov_core.phrasing.schema_names import is_noun, participle
+from nlprov_core.phrasing.schema_names import deed, is_noun, participle
 from nlprov_core.phrasing.tree import HAS, HAS_ATTRIBUTE, Noun, Relation, Style
 from nlprov_core.phrasing.word_lists import LINK_FILLERS
 from nlprov_core.phrasing.words import Words
@@ -61,6 +61,8 @@ def value_relation(term: Term, test: Comparison | None, words: Words, in_time: b
             return Relation(Style.PARTICIPLE, f"{done} {connecting}", past=True)
         bare = in_time and column.noun == "year"
         return Relation(Style.TIME, connecting) if bare else HAS_ATTRIBUTE
+    if column.kind is Kind.TEXT and not column.identifier and deed(column.noun):
+        return Relation(Style.PARTICIPLE, column.noun, past=True)
     if not (test and wording and test.operator is Operator.EQUALS and column.kind is Kind.TEXT):
         return HAS_ATTRIBUTE
     if wording.verb not in (None, "have", "be") and wording.form in (Form.ACTIVE, Form.PASSIVE):

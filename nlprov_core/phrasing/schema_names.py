@@ -28,6 +28,18 @@ def participle(name: str) -> str | None:
     return name if any(conjugate(verb, "VBN") == name for verb in verbs) else None
 
 
+def deed(name: str) -> tuple[str, str] | None:
+    """The verb and the preposition of a name such as "directed by".
+
+    >>> deed("directed by"), deed("date from")
+    (('direct', 'by'), None)
+    """
+    done, _, preposition = name.partition(" ")
+    if preposition not in PREPOSITIONS or not participle(done):
+        return None
+    return lemmas(done)["VERB"][0], preposition
+
+
 def is_plural(name: str) -> bool:
     """
     >>> [is_plural(name) for name in ("sales", "units in stock", "sales tax", "date of sales")]

@@ -11,9 +11,11 @@ from nlprov_core.phrasing.conditions import attribute, pinned_names
 from nlprov_core.phrasing.describe import Describer
 from nlprov_core.phrasing.plug import Plug
 from nlprov_core.phrasing.realize import relative_phrase
-from nlprov_core.phrasing.schema_names import is_plural
+from nlprov_core.phrasing.schema_names import deed, is_plural
 from nlprov_core.phrasing.synopses import is_spelled_out
 from nlprov_core.phrasing.tree import (
+    HAS,
+    THAT_HAS,
     Modifier,
     Noun,
     Phrase,
@@ -88,6 +90,7 @@ class Speaker:
         stated = [c for c in self.describer.conditions if self._has_no_value(c)]
         details = {**namesakes_in(rows, self.plan.variables, self.words), **self.details}
         plug = self._plug(stated, (), (), details)
+        plug.compares = not product.sums
         tail = self._where(stated) if not product.sums else ()
         return [replace(self._open(plug, p), tail=tail) for p in plug.alternatives(product)]
 
@@ -124,7 +127,10 @@ class Speaker:
             return [m for c in conditions for m in self.describer.modifiers(c, variable, noun)]
 
         hidden = {*hidden, *(variable.index for variable in self.leads)}
-        return Plug(self.words, self.plan, hidden, counted, extras, details)
+        table = self.plan.table(self.plan.subject)
+        named = len(table.label) == 1 and any(self.plan.in_label(v.term) for v in self.leads)
+        by_key = [0] if named and table.key != table.label else []
+        return Plug(self.words, self.plan, hidden, counted, extras, details, by_key, compares=True)
 
     def _open(self, plug: Plug, product: Product) -> Statement:
         noun = plug.noun(product, self.plan.subject)
@@ -170,11 +176,16 @@ class Speaker:
             subject.name, relation = said[0], value_of(names[0])
             if plain(noun.name) == plain(said[0]):
                 noun.noun = noun.kind
+        if noun.name:
+            said_of = (
+                Modifier(THAT_HAS, m.noun) if m.relation == HAS else m for m in noun.modifiers
+            )
+            noun.modifiers = tuple(said_of)
         modifiers = [Modifier(relation, noun)]
         for condition in self.describer.conditions:
-            if isinstance(condition, Among) and self._is_about_leads(condition):
-                if condition not in self.ground.sides:
-                    modifiers.append(self._listed_in(condition))
+            unshown = condition not in self.ground.sides and self._is_about_leads(condition)
+            if isinstance(condition, Among) and unshown:
+                modifiers.append(self._listed_in(condition))
         for variable in self.leads:
             modifiers += plug.evidence.get(variable.index, ())
         subject.modifiers = tuple(modifiers)
@@ -301,6 +312,8 @@ def namesakes_in(
 
 def value_of(noun: str) -> Relation:
     """ "is the price of", for a column whose name can be said so."""
+    if (done := deed(noun.strip("“”"))) and done[1] == "by":
+        return Relation(Style.VERB, verb=done[0], past=True)
     if noun.startswith("“") or is_plural(noun):
         return Relation(Style.OF, "for", noun=f"value of “{noun.strip('“”')}”")
     return Relation(Style.OF, "of", noun=noun)

@@ -48,5 +48,9 @@ def standing_phrase(standing: Standing, words: Words, follows_value: bool) -> Ph
     shown = None if isinstance(term, Thing) else words.value(term, value, Role.NUMBER)
     if not name:
         return say(said, tied, say("; next is ", shown) if shown else "")
-    measure = say(" with ", shown) if shown and shown.text.strip("'") != name else ()
+    measure = say(" with ", shown) if shown and not _is_named_by(shown.text, name) else ()
     return say(said, tied, "; next is ", Run(name, Role.VALUE), measure)
+
+
+def _is_named_by(value: str, name: str) -> bool:
+    return f" {name.partition(' (')[0]}".endswith(" " + value.strip("'"))

@@ -60,7 +60,8 @@ class Relation:
         if self.style in (Style.ATTRIBUTE, Style.HAVE):
             return "without" if self.negated else "with"
         if self.is_clause(owner):
-            return f"{'who' if owner.person else 'that'} {self.predicate(owner.many)}".strip()
+            pronoun = "who" if owner.person else ", which" if owner.name else "that"
+            return f"{pronoun} {self.predicate(owner.many)}".strip()
         return "not " * self.negated + self.words
 
     def is_clause(self, owner: Noun) -> bool:
@@ -102,6 +103,7 @@ class Noun:
 HAS_ATTRIBUTE = Relation(Style.ATTRIBUTE)
 HAS = Relation(Style.HAVE)
 REMARK = Relation(Style.REMARK)
+THAT_HAS = Relation(Style.VERB, verb="have")
 
 
 def say(*parts: str | Run | Phrase) -> Phrase:

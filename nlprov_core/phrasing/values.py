@@ -20,8 +20,10 @@ _MIDNIGHT = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[ T]00:00(:00(\.0+)?)?$")
 
 def number(value: float | Decimal, rounded: bool = False) -> str:
     """
-    >>> number(1234), number(5286953), number(0.1 + 0.2), number(28.8663, True), number(0.00123, True)
-    ('1234', '5,286,953', '0.3', '28.87', '0.00123')
+    >>> number(1234), number(5286953), number(0.1 + 0.2)
+    ('1234', '5,286,953', '0.3')
+    >>> number(28.8663, rounded=True), number(0.00123, rounded=True)
+    ('28.87', '0.00123')
     """
     if isinstance(value, int):
         return f"{value:,}" if abs(value) >= 10_000 else str(value)
@@ -58,7 +60,7 @@ def with_unit(text: str, column: Column | None, noun: str) -> str:
     """A number with its column's unit, unless the `noun` beside it says it. Money has cents."""
     if column is None or column.kind is not Kind.NUMBER or column.identifier:
         return text
-    if text[-2:-1] == "." and not MONEY.isdisjoint(column.noun.split()):
+    if text[-2:-1] == "." and not MONEY.isdisjoint(column.noun.removeprefix("total ").split()):
         text += "0"
     unit = column.unit
     if unit is None or unit in noun or plural(unit) in noun:

@@ -41,7 +41,7 @@ AMOUNTS = frozenset(
     | {"winnings", "amounts", "values", "rates", "benefits", "dues", "receipts"}
 )
 MEASURE_WORDS = frozenset(
-    {"total", "average", "maximum", "minimum", "highest", "lowest", "mean", "percent", "rank"}
+    {"average", "maximum", "minimum", "highest", "lowest", "mean", "percent", "rank"}
 )
 MONEY = frozenset(
     {"amount", "balance", "cost", "fee", "freight", "payment", "price", "salary", "total"}

@@ -165,7 +165,7 @@ class Words:
         column = self.column(term)
         if not isinstance(term, Field) or column is None or column.kind is not Kind.NUMBER:
             return None
-        return None if column.identifier else tallied(term.noun or column.noun)
+        return None if column.identifier else tallied(self._column_noun(term, column))
 
     def value(self, term: Term, value: object, role: Role = Role.VALUE) -> Run:
         """One value of a term that is not a Thing."""
@@ -189,7 +189,8 @@ class Words:
         noun = Noun(kind=kind, person=table.person, stands_for=(table.name, named.key))
         if table.named and named.label is not None and named.label != "":
             noun.name = (Run(self.label(entity_id, named.label), role),)
-            return noun if isinstance(named.label, str) else replace(noun, noun=kind)
+            speaks = any(map(str.isalpha, str(named.label)))
+            return noun if speaks else replace(noun, noun=kind)
         return replace(noun, noun=kind, name=self.key(entity_id, named, role))
 
     def label(self, entity_id: int, label: Value) -> str:
@@ -224,14 +225,26 @@ class Words:
 
     def _field(self, field: Field, of: int | None) -> str:
         column = self.column(field)
-        noun = field.noun or (column.noun if column else "row number")
+        noun = self._column_noun(field, column) if column else "row number"
         owner = self.noun(field.entity)
         if things := self.tallied(field):
             return NUMBER_OF + things
-        if not is_noun(noun):
+        if not is_noun(noun) and not noun.endswith("ing"):
             noun = f"“{noun}”"
         elsewhere = of is not None and of != field.entity
         return f"{owner} {noun}" if elsewhere and owner not in noun else noun
+
+    def _column_noun(self, field: Field, column: Column) -> str:
+        table = self.table(field.entity)
+        noun = field.noun or column.noun
+        # A bare "id" would be the row's own.
+        if column.identifier and column.noun.endswith(noun) and (column.name,) != table.key:
+            return column.noun
+        if noun == table.noun and (column.name,) == table.label:
+            return "name"
+        if column.unit:  # "length 121 meters", not "length meters 121"
+            return noun.removesuffix(f" {plural(column.unit)}").removesuffix(" in")
+        return noun
 
     def _aggregate(self, measure: Aggregate, of: int | None) -> str:
         if measure.function is Function.COUNT or measure.term is None:

@@ -178,10 +178,11 @@ def _terms(reading: Reading, catalog: Catalog) -> Iterator[Term]:
 
 
 def _in_label(term: Term, reading: Reading, catalog: Catalog) -> bool:
-    return isinstance(term, Field) and any(
-        entity.id == term.entity and term.column in catalog.tables[entity.table].label
-        for entity in reading.entities
-    )
+    if not isinstance(term, Field):
+        return False
+    tables = (catalog.tables[e.table] for e in reading.entities if e.id == term.entity)
+    # The parts of a key such as #2/1/4 do not say what they are.
+    return any(term.column in t.label and (t.named or len(t.label) == 1) for t in tables)
 
 
 def _subject(reading: Reading, catalog: Catalog) -> int:

@@ -88,6 +88,8 @@ class Use(NamedTuple):
     loose: bool = False  # the table or column is only similar to the word
     doubt: str | None = None  # what to ask before trusting it
     modifier: bool = False  # stands before the noun that it qualifies
+    passed: tuple[int, ...] = ()  # unread words before the noun
+    is_fellow: bool = False  # another of the same kind: "co-author"
 
 
 @dataclass(slots=True, eq=False)
@@ -98,3 +100,8 @@ class Phrase:
     tag: str  # its shape, for features
     features: Features
     score: float = 0.0
+
+    @property
+    def passed(self) -> list[int]:
+        """The words inside it that it does not read."""
+        return [index for use in self.uses for index in use.passed]

@@ -1,1 +1,1 @@
-"""Stage 3: a sequence of phrases becomes Readings, along join paths of the catalog."""
+"""Stage 2b: joins a sequence of phrases into Readings, along paths that the catalog has."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
 from nlprov_core.catalog import Catalog
@@ -57,14 +57,30 @@ class Nominal:
     loose: bool = False
     head: tuple[int, int] | None = None  # the words that name `ref`
     others: tuple[Use, ...] = ()
+    passed: tuple[int, ...] = ()
 
     def widened(self, start: int, *features: str) -> Nominal:
-        return replace(self, start=start, features=(*self.features, *features))
+        # Spelled out, because `dataclasses.replace` is several times slower.
+        return Nominal(
+            start,
+            self.end,
+            self.ref,
+            self.features + features,
+            self.function,
+            self.distinct,
+            self.noun,
+            self.loose,
+            self.head,
+            self.others,
+            self.passed,
+        )
 
     def uses(self, act: Act) -> tuple[Use, ...]:
         act = act._replace(ref=self.ref, function=self.function, distinct=self.distinct)
         start, end = self.head or (self.start, self.end)
-        return (Use(act, start, end, self.noun, loose=self.loose), *self.others)
+        is_fellow = "fellow" in self.features
+        use = Use(act, start, end, self.noun, loose=self.loose, passed=self.passed, is_fellow=is_fellow)
+        return (use, *self.others)
 
     def doing(self, job: Job) -> tuple[Use, ...]:
         return self.uses(Act(job))

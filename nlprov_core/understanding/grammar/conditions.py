@@ -203,7 +203,8 @@ class Conditions:
                 times = Nominal(span[0], span[1] + (not repeated), None, ("times",), Function.COUNT)
                 yield from _test(chart, times, predicate, "test")
         if predicate.sort in ("number", "date", "text", "overall") and span[0] > 1:
-            yield from _test(chart, Nominal(*span, None, ()), predicate, "elliptic")
+            for subject in self._nominals.elsewhere(*span, "test"):
+                yield from _test(chart, subject, predicate, "elliptic")
         for subject in self._implied_by(predicate):
             yield from _test(chart, subject, predicate, "implied test")
 

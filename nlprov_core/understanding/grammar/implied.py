@@ -8,6 +8,7 @@ from nlprov_core.catalog.model import Column, Kind
 from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
 from nlprov_core.understanding.lexicon.scales import RANKS, TOP, Scale
 from nlprov_core.understanding.mentions.names import stems
+from nlprov_core.understanding.mentions.relatedness import Tie
 
 MOST_IMPLIED = 5
 _BOOKKEEPING = frozenset({"update", "updated", "modified"})
@@ -22,7 +23,7 @@ def implied(
 def _candidates(
     chart: Chart, start: int, end: int, why: str, fits: Callable[[Column], bool]
 ) -> Iterator[Nominal]:
-    said = {m.ref for m in chart.mentions.names if m.tie <= 5 and not start <= m.start < end}
+    said = {m.ref for m in chart.mentions.names if m.tie <= Tie.VERB and not start <= m.start < end}
     seen: set[str] = set()
     for ref, column in chart.columns_in_play():
         if fits(column):

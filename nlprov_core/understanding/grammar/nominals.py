@@ -18,6 +18,7 @@ from nlprov_core.understanding.mentions.words import WordClass
 
 MOST_MEANINGS = 7  # of one span
 MOST_MODIFIERS = 3
+MOST_ELSEWHERE = 10
 _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
 
 
@@ -73,6 +74,29 @@ class Nominals:
             for nominal in self.measures.at(index):
                 yield nominal.widened(index, *glue)
 
+    def elsewhere(self, start: int, end: int, why: str) -> list[Nominal]:
+        """Columns and measures named in another place, which these words may lean on."""
+        others = [
+            nominal
+            for nominal in (*self.heads, *self.measures)
+            if (nominal.end <= start or nominal.start >= end)
+            and not nominal.others
+            and (self._chart.column(nominal.ref) or (nominal.function and nominal.ref))
+        ]
+        weights = self._chart.weights
+        others.sort(key=lambda nominal: -weigh(nominal.features, weights))
+        found: dict[tuple[object, ...], Nominal] = {}
+        for rank, other in enumerate(others[:MOST_ELSEWHERE]):
+            apart = start - other.end if other.end <= start else end - other.start - 1
+            features = (
+                f"elsewhere:{why}:{other.function is not None}",
+                f"elsewhere:{why}:{max(-2, min(apart // 3, 3))}",
+                f"elsewhere:rank:{min(rank // 2, 3)}:{other.loose}",
+            )
+            leaning = Nominal(start, end, other.ref, features, other.function, other.distinct)
+            found.setdefault((other.ref, other.function), leaning)
+        return list(found.values())
+
     def _at(self, start: int, room: int) -> list[Nominal]:
         if (start, room) not in self._qualified:
             found = list(self.heads.at(start))
@@ -93,7 +117,10 @@ class Nominals:
                 same = all(use.act.ref and use.act.ref.table == rest.ref.table for use in uses)
                 how = f"modifier:{uses[0].act.job if uses else 'unread'}:{same}"
                 how += f":{'column' if rest.ref.column else 'table'}"
-                yield replace(rest.widened(start, *features, how), others=(*rest.others, *uses))
+                wider = rest.widened(start, *features, how)
+                wider.others += uses
+                wider.passed += () if uses else (start,)
+                yield wider
 
     def _modifiers(self, start: int) -> Iterator[tuple[int, tuple[Use, ...], tuple[str, ...]]]:
         word = self._chart.question.words[start]

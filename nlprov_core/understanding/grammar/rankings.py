@@ -48,7 +48,7 @@ def _ranked_by(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[No
                 if index == cue.start:
                     yield replace(nominal.widened(nominal.start, *glue, "best last"), end=cue.end)
     # "the highest" alone ranks by a column that is named elsewhere.
-    yield Nominal(cue.start, cue.end, None, ("best alone",))
+    yield from nominals.elsewhere(cue.start, cue.end, "best")
 
 
 def _best(chart: Chart, cue: CueMention, measure: Nominal) -> Iterator[Phrase]:

@@ -12,7 +12,7 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.understanding.grammar.chart import ByStart, Chart
 from nlprov_core.understanding.grammar.phrases import word_before
 from nlprov_core.understanding.lexicon.cues import Signal
-from nlprov_core.understanding.meaning import Features, Job, Phrase, weigh
+from nlprov_core.understanding.meaning import Features, Job, Phrase, Ref, weigh
 from nlprov_core.understanding.mentions.relatedness import Tie
 
 BEAM = 24
@@ -40,7 +40,7 @@ class _Context:
     """All that the next phrase's score depends on."""
 
     tag: str
-    table: str | None
+    ref: Ref | None
     tables: frozenset[str]
     shown: bool
 
@@ -105,7 +105,9 @@ class Search:
         tag, before = phrase.tag, word_before(self._chart.question, phrase.start)
         features = [f"{context.tag}+{tag}", f"{context.tag}+{before}+{tag}"]
         features.append(f"{tag}:shown:{context.shown}")
-        table, tables = context.table, context.tables
+        table, tables = context.ref.table if context.ref else None, context.tables
+        if context.ref and context.ref == phrase.uses[0].act.ref:
+            features += [f"same ref:{context.tag}+{tag}", f"same ref:{before}"]
         for use in phrase.uses:
             if use.act.ref is None:
                 continue
@@ -119,7 +121,7 @@ class Search:
         first = phrase.uses[0].act
         key = (
             tag,
-            first.ref.table if first.ref else table,
+            first.ref or context.ref,
             tables,
             context.shown or first.job in (Job.SHOW, Job.SHOW_ALL),
         )

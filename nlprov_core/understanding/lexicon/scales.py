@@ -84,13 +84,3 @@ AGENTS = word_set(
     "author director composer writer artist manager owner founder producer player coach "
     "captain host winner nominee contact advisor leader"
 )
-
-# Words for values that databases usually store as a code.
-CODES = {
-    "female": ("F",),
-    "woman": ("F", "female"),
-    "girl": ("F", "female"),
-    "male": ("M",),
-    "man": ("M", "male"),
-    "boy": ("M", "male"),
-}

@@ -82,3 +82,11 @@ DIRECTIONS = {
     "from": word_set("from origin source start departure depart src sender"),
     "to": word_set("to destination end arrival arrive dst target recipient"),
 }
+
+DWELLING = word_set("live reside locate situate base")
+
+# An invoice shows that the customer bought, and not that the clerk did.
+NEVER_DONE_BY = _nouns_by_verb(
+    ("buy purchase pay spend rent borrow", "employee staff clerk seller supplier vendor"),
+    ("sell supply ship deliver charge bill", "customer client buyer"),
+)

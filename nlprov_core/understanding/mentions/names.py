@@ -61,7 +61,20 @@ class NameFinder:
         nearby = {word for found in ties for word, tie in found.items() if tie <= Tie.AGREED}
         names = dict.fromkeys(n for found in ties for word in found for n in self._by_word[word])
         mentions = [m for name in names for m in _occurrences(name, words, ties, nearby)]
-        return mentions + list(self._paraphrases(words))
+        return [*mentions, *self._paraphrases(words), *self._fellows(words)]
+
+    def _fellows(self, words: tuple[Word, ...]) -> Iterator[NameMention]:
+        """ "coauthors" and "co-authors" are authors."""
+        for word in words:
+            if not word.lower.startswith("co") or word.stem in self._by_word:
+                continue
+            rest, end = word.stem[2:], word.index + 1
+            if not rest and end + 1 < len(words) and words[end].lower == "-":
+                rest, end = words[end + 1].stem, end + 2
+            for name in self._by_word.get(rest, ()):
+                if name.sort == "table" and name.words == (rest,):
+                    features = ("table", "table:whole", "fellow")
+                    yield NameMention(word.index, end, name.ref, Tie.SAME, True, features, None)
 
     def _ties(self, word: Word) -> Mapping[str, Tie]:
         if word.kind in (WordClass.CONTENT, WordClass.VERB, WordClass.PROPER):

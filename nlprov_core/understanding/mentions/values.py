@@ -9,7 +9,6 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Match, StoredValue
 from nlprov_core.english import thesaurus
 from nlprov_core.understanding.lexicon.function_words import PUNCTUATION
-from nlprov_core.understanding.lexicon.scales import CODES
 from nlprov_core.understanding.meaning import Features
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
@@ -33,7 +32,7 @@ class ValueMention(NamedTuple):
 
 def find_values(question: Question, catalog: Catalog, taken: Set[int]) -> list[ValueMention]:
     """`taken` holds the words that are already known as names in the schema or as operators."""
-    found = [*_stored(question, catalog, taken), *_described(question, catalog, taken)]
+    found = list(_stored(question, catalog, taken))
     sure = {i for m in found if m.value.match is Match.EXACT for i in range(m.start, m.end)}
     exact = {(m.start, m.end) for m in found}
     spans = [span for span in _unexplained(question, taken | sure) if span not in exact]
@@ -63,19 +62,6 @@ def _stored(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[V
 
 def _is_plain_function_word(word: Word) -> bool:
     return word.kind is WordClass.FUNCTION and (word.text.islower() or word.index == 0)
-
-
-def _described(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[ValueMention]:
-    """Values behind an adjective or a code: "german" for Germany, "female" for F."""
-    for word in question.words:
-        if word.kind in _WEAK:
-            continue
-        for name in (*CODES.get(word.stem, ()), *thesaurus.pertains_to(word.stem)):
-            for value in catalog.values.find(name):
-                column = catalog.column(value.table, value.parts[0][0])
-                if value.match is Match.EXACT and (len(name) > 1 or column.distinct_count <= 3):
-                    alias = StoredValue(value.table, value.parts, Match.ALIAS)
-                    yield _mention(question, word.index, word.index + 1, alias, taken, "described")
 
 
 def _unexplained(question: Question, known: Set[int]) -> list[tuple[int, int]]:

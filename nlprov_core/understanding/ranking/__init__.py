@@ -1,1 +1,1 @@
-"""Stage 4: features and learned weights put the Readings in order."""
+"""Stage 3: scores whole Readings, by features that hold on any schema."""

@@ -1,0 +1,96 @@
+"""Builds Readings from parses, the likeliest first, within a fixed budget."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from nlprov_core.query.reading import AllOf, Reading
+from nlprov_core.understanding.attachment.block import Block, Site
+from nlprov_core.understanding.attachment.choices import Chooser, DeadEnd, Script
+from nlprov_core.understanding.attachment.evidence import Evidence
+from nlprov_core.understanding.attachment.items import Item, items_of
+from nlprov_core.understanding.attachment.restrict import Restrictor, clauses_of
+from nlprov_core.understanding.attachment.shape import Shaper
+from nlprov_core.understanding.attachment.wording import Worder
+from nlprov_core.understanding.grammar.search import Parse
+from nlprov_core.understanding.meaning import Job, Weights, weigh
+from nlprov_core.understanding.mentions.words import WordClass
+
+BUDGET = 40  # builds for one question
+MARGIN = 10.0
+
+
+@dataclass(eq=False, slots=True)
+class Candidate:
+    reading: Reading
+    parse: Parse
+    script: Script
+    site: Site
+    score: float
+
+
+def assemble(
+    parses: Sequence[Parse], evidence: Evidence, weights: Weights, budget: int = BUDGET
+) -> list[Candidate]:
+    queue: list[tuple[float, int, Script]] = [(-p.score, at, ()) for at, p in enumerate(parses)]
+    heapq.heapify(queue)
+    found: list[Candidate] = []
+    best = float("-inf")
+    for _ in range(budget):
+        if not queue or -queue[0][0] < best - MARGIN:
+            break
+        cost, at, script = heapq.heappop(queue)
+        parse = parses[at]
+        site = Site(evidence, Chooser(weights, script), items_of(parse.phrases, evidence.question))
+        try:
+            reading = _build(site)
+        except DeadEnd:
+            pass
+        else:
+            score = parse.score + weigh(tuple(site.chooser.features), weights)
+            found.append(Candidate(reading, parse, script, site, score))
+            cost, best = -score, max(best, score)
+        for loss, turning in site.chooser.turnings():
+            heapq.heappush(queue, (cost + loss, at, turning))
+    return found
+
+
+def in_words(candidate: Candidate, weights: Weights) -> Reading:
+    """The same Reading, with the question's own words wherever they are grounded."""
+    evidence = candidate.site.evidence
+    items = items_of(candidate.parse.phrases, evidence.question)
+    site = Site(evidence, Chooser(weights, candidate.script), items, Worder(evidence, items))
+    reading = _build(site)
+    return replace(reading, question=evidence.question.text, notes=tuple(site.notes))
+
+
+def _build(site: Site) -> Reading:
+    subject = _subject(site.items)
+    assert subject.act.ref is not None
+    block = Block(site, subject.act.ref.table)
+    block.place(subject)
+    restrictor = Restrictor(block, subject if subject.act.job is Job.SHOW else None)
+    last = max(item.end for item in site.items)
+    restrictor.read(clauses_of(site.items))
+    question = site.evidence.question
+    for word in question.words[last:]:
+        if word.kind is WordClass.NEGATION:
+            restrictor.deny_something(question.span(word.index, word.index + 1))
+    reading = Shaper(block, restrictor.on_groups).reading()
+    if any(isinstance(condition, AllOf) for condition in reading.conditions):
+        flat = (c.conditions if isinstance(c, AllOf) else (c,) for c in reading.conditions)
+        reading = replace(reading, conditions=tuple(part for parts in flat for part in parts))
+    return reading
+
+
+def _subject(items: list[Item]) -> Item:
+    """The item whose table the Reading starts from: what is asked for, or else named first."""
+    placed = [item for item in items if item.act.ref and item.act.job is not Job.ECHO]
+    if not placed:
+        raise DeadEnd
+    order = {Job.SHOW: 0, Job.EACH: 2, Job.NAME: 1}
+    if any(item.act.ref is None and item.act.job is Job.SHOW for item in items[:1]):
+        order[Job.SHOW] = 1
+    return min(placed, key=lambda item: (order.get(item.act.job, 3), item.is_verb))

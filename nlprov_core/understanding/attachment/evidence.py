@@ -1,0 +1,124 @@
+"""What the words of a question say for a join."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import LinkVerb, Path, Step
+from nlprov_core.catalog.paths import shared_parents
+from nlprov_core.english import thesaurus
+from nlprov_core.understanding.lexicon.verbs import DIRECTIONS, NEVER_DONE_BY, TABLES_OF_VERB
+from nlprov_core.understanding.meaning import Features
+from nlprov_core.understanding.mentions.names import stems
+from nlprov_core.understanding.mentions.pipeline import Mentions
+from nlprov_core.understanding.mentions.relatedness import COMMON_SENSE, Relatedness, Tie
+from nlprov_core.understanding.mentions.words import Word, WordClass
+
+_SILENT = (WordClass.FUNCTION, WordClass.NEGATION, WordClass.NUMBER, WordClass.QUOTED)
+
+
+def backward(path: Path) -> Path:
+    return tuple(step.reversed() for step in reversed(path))
+
+
+class Links:
+    """The words that are true of a catalog's joins."""
+
+    def __init__(self, catalog: Catalog, relatedness: Relatedness) -> None:
+        self.catalog = catalog
+        self.relatedness = relatedness
+        self.words_of_table = lru_cache(None)(self._words_of_table)
+        self.words_of_column = lru_cache(None)(self._words_of_column)
+        self.shape = lru_cache(4096)(self._shape)
+
+    def _words_of_table(self, name: str) -> frozenset[str]:
+        table = self.catalog.tables[name]
+        return frozenset(word for noun in (table.noun, *table.synonyms) for word in stems(noun))
+
+    def _words_of_column(self, table: str, name: str) -> frozenset[str]:
+        column = self.catalog.tables[table].columns.get(name)
+        nouns = (column.noun, *column.synonyms) if column else ()
+        return frozenset(word for noun in nouns for word in stems(noun))
+
+    def words_of_key(self, step: Step) -> frozenset[str]:
+        """What a foreign key's name adds to the name of its target."""
+        key = step.key
+        words = self.words_of_column(key.table, key.columns[0]) | set(stems(key.role or ""))
+        return words - self.words_of_table(key.target) - {"id"} if key.role else frozenset()
+
+    def _shape(self, path: Path) -> Features:
+        tables = self.catalog.tables
+        inner = [tables[step.source] for step in path[1:]]
+        features = [f"path:steps:{len(path)}"]
+        features += [f"path:through:{table.is_link}:{table.named}" for table in inner]
+        features += ["path:through empty" for table in inner if not table.row_count]
+        features += ["path:shared parent"] * shared_parents(path)
+        features += ["path:inferred" for step in path if step.key.inferred]
+        return tuple(features)
+
+    def verbs_along(self, path: Path) -> Iterator[LinkVerb]:
+        """The catalog's verbs for any stretch of a path, in either direction."""
+        keys = {step.key for step in path}
+        return (verb for verb in self.catalog.verbs if all(s.key in keys for s in verb.path))
+
+    def grounds(self, word: Word, path: Path) -> bool:
+        """Whether a verb is true of the things at the two ends of a path."""
+        verb = word.verb
+        if verb is None or not path:
+            return False
+        alike = thesaurus.synonyms(verb, "VERB")
+        for known in self.verbs_along(path):
+            if known.verb == verb or alike.get(known.verb, 0) >= 2 * COMMON_SENSE:
+                return True
+        ties = self.relatedness.ties(word.stem)
+        nouns = {noun for noun, tie in ties.items() if tie <= Tie.ROOT}
+        nouns |= TABLES_OF_VERB.get(verb, frozenset())
+        tables = [path[0].source, *(step.destination for step in path)]
+        people = [name for name in (tables[0], tables[-1]) if self.catalog.tables[name].person]
+        never = NEVER_DONE_BY.get(verb, frozenset())
+        if len(people) == 1 and never & self.words_of_table(people[0]):
+            return False
+        named = [self.words_of_table(table) for table in tables]
+        return any(nouns & words for words in (*named, *map(self.words_of_key, path)))
+
+
+class Evidence:
+    """The same, for one question."""
+
+    def __init__(self, links: Links, mentions: Mentions) -> None:
+        self.links = links
+        self.question = mentions.question
+        self._words = [word for word in self.question.words if word.kind not in _SILENT]
+        self._verbs = [word for word in self._words if word.verb and word.kind is not WordClass.FILLER]
+        self._nouns = {
+            noun
+            for word in self._words
+            for noun, tie in links.relatedness.ties(word.stem).items()
+            if tie <= Tie.AGREED
+        }
+        self._known: dict[tuple[Path, str], Features] = {}
+
+    def of_path(self, path: Path, preposition: str) -> Features:
+        if (path, preposition) not in self._known:
+            features = (*self.links.shape(path), *self._of_path(path, preposition))
+            self._known[path, preposition] = features
+        return self._known[path, preposition]
+
+    def _of_path(self, path: Path, preposition: str) -> Iterator[str]:
+        links = self.links
+        ends = links.words_of_table(path[0].source) | links.words_of_table(path[-1].destination)
+        for step in path[1:]:
+            own = links.words_of_table(step.source) - ends
+            yield f"path:through said:{bool(own & self._nouns) if own else None}"
+        for step in path:
+            if words := links.words_of_key(step):
+                yield f"path:role said:{bool(words & self._nouns)}"
+                if words & DIRECTIONS.get(preposition, frozenset()):
+                    yield "path:role fits the preposition"
+        said = {word.verb for word in self._verbs}
+        if any(verb.verb in said for verb in links.verbs_along(path)):
+            yield "path:its verb is said"
+        elif any(links.grounds(word, path) for word in self._verbs if word.kind is WordClass.VERB):
+            yield "path:grounds a verb"

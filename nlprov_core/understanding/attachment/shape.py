@@ -1,0 +1,285 @@
+"""Gives a filled block its outputs, groups, order and limit."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from nlprov_core.catalog.model import Kind
+from nlprov_core.query.reading import (
+    Aggregate,
+    Among,
+    Comparison,
+    Field,
+    Function,
+    Lookup,
+    Operator,
+    Reading,
+    Sort,
+    Term,
+    Thing,
+    entities_in,
+    is_measure,
+)
+from nlprov_core.query.walk import renumbered
+from nlprov_core.understanding.attachment.block import Block
+from nlprov_core.understanding.attachment.choices import DeadEnd
+from nlprov_core.understanding.attachment.items import Item
+from nlprov_core.understanding.attachment.measures import allow_zero, counted, grouped, node_of
+from nlprov_core.understanding.grammar.implied import is_upward
+from nlprov_core.understanding.meaning import Features, Job
+
+
+class Shaper:
+    def __init__(self, block: Block, on_groups: list[Item]) -> None:
+        self._block = block
+        self._site = block.site
+        self._chooser = block.site.chooser
+        self._on_groups = on_groups
+        self._shown: dict[Item, Term] = {}
+        self._per: list[Term] = []
+
+    def reading(self) -> Reading:
+        block = self._block
+        ranked, limits = self._doing(Job.BEST), self._doing(Job.LIMIT)
+        if len(ranked) > 1 or len(limits) > 1:
+            raise DeadEnd
+        limit = limits[0].act.count if limits else None
+        outputs = self._outputs()
+        kept: dict[Item, Term] = {}
+        for item in (*self._on_groups, *ranked):
+            term = self._measure(item, outputs, kept, limit or 1)
+            if term is not None:
+                kept[item] = term
+        outputs = [self._tallied(term, outputs, kept) for term in outputs]
+        order = self._order(outputs, kept, limits[0] if limits and not ranked else None)
+        plain = [term for term in outputs if not is_measure(term)]
+        measured = any(map(is_measure, (*outputs, *kept.values(), *(s.term for s in order))))
+        if measured and not plain and not self._per and (kept or order):
+            raise DeadEnd
+        reading = block.reading(tuple(dict.fromkeys(outputs)), block.root)
+        reading = grouped(block, replace(reading, per=tuple(self._per)), kept, limit or 1)
+        if reading.order:
+            return replace(reading, order=(*reading.order, *order[1:])) if order else reading
+        if limits and not order and not ranked and limits[0].act.scale:
+            self._site.doubts.append(f"I can't tell what “{self._site.span(limits[0]).text}” ranks by")
+        return replace(reading, order=order, limit=None if ranked else limit)
+
+    def _doing(self, job: Job) -> list[Item]:
+        return [item for item in self._site.items if item.act.job is job]
+
+    def _outputs(self) -> list[Term]:
+        block, previous = self._block, None
+        for item in self._doing(Job.SHOW):
+            if item.act.ref is None:
+                self._shown[item] = Aggregate(Function.COUNT, span=self._site.span(item))
+                continue
+            term = block.term(item)
+            if self._carries_over(previous, item, term):
+                assert isinstance(previous, Aggregate)
+                term = replace(previous, term=term)
+            self._shown[item] = previous = term
+        outputs = list(self._shown.values())
+        for item in self._doing(Job.SHOW_ALL):
+            later = (n for i, n in block.placed.items() if i.start >= item.end and not i.modifies)
+            node = next(later, block.root)
+            node = node if self._chooser.among("all of", ("next", "root")) == "next" else block.root
+            outputs += [Field(node.id, name) for name in self._site.catalog.tables[node.table].columns]
+            self._per.append(Thing(node.id))
+        for item in self._doing(Job.EACH):
+            outputs = self._with_key(block.term(item), outputs)
+        if not outputs:
+            raise DeadEnd
+        return self._as_things(outputs)
+
+    def _carries_over(self, previous: Term | None, item: Item, term: Term) -> bool:
+        """ "The average age and height" asks for two averages."""
+        if not (isinstance(previous, Aggregate) and isinstance(term, Field) and item.connector):
+            return False
+        column = self._site.catalog.column(self._block.place(item).table, term.column)
+        if previous.function is Function.COUNT or column.kind is not Kind.NUMBER:
+            return False
+        return self._chooser.among("function", ("again", "once"), len(item.gap)) == "again"
+
+    def _with_key(self, key: Term, outputs: list[Term]) -> list[Term]:
+        if key in outputs:
+            self._chooser.note("each:shown already")
+            return outputs
+        plain = [term for term in outputs if not is_measure(term)]
+        told = any(entities_in(term) == entities_in(key) for term in plain)
+        context = f"{key.kind}:{told}:{bool(plain)}:{len(plain) < len(outputs)}"
+        # A group that nothing names would be a row of bare numbers.
+        ways = ("shown", "hidden") if plain else ("shown",)
+        if self._chooser.among("each", ways, context) == "shown":
+            return [key, *outputs]
+        self._per.append(key)
+        return outputs
+
+    def _as_things(self, outputs: list[Term]) -> list[Term]:
+        """Names stand for things, so that namesakes stay apart."""
+        measures = [i for i in self._site.items if i.act.function or is_measure(self._shown.get(i, Thing(0)))]
+        measured = {self._block.placed.get(item) for item in measures}
+        different = any(item.act.distinct and not item.act.function for item in self._shown)
+        for node in self._block.nodes:
+            table = self._site.catalog.tables[node.table]
+            fields = [t for t in outputs if isinstance(t, Field) and t.entity == node.id]
+            names = [field for field in fields if field.column in table.label]
+            is_whole = table.named and {field.column for field in names} == set(table.label)
+            if not fields or different or node in measured or Thing(node.id) in self._per:
+                continue
+            if None in measured and len(self._block.nodes) == 1 and not (is_whole and self._is_unique(names)):
+                continue
+            if is_whole:
+                thing = Thing(node.id, names[0].span)
+                outputs = list(dict.fromkeys(thing if t in names else t for t in outputs))
+            elif measures and Thing(node.id) not in outputs and not self._doing(Job.EACH):
+                named = any(i.act.ref and not i.act.ref.column for i in node.items)
+                contexts = (f"unique:{self._is_unique(fields)}", f"named:{named}:{len(fields) > 1}")
+                if self._chooser.among("group by", ("thing", "value"), *contexts) == "thing":
+                    self._per.append(Thing(node.id))
+        return outputs
+
+    def _is_unique(self, fields: list[Field]) -> bool:
+        table = node_of(self._block, fields[0]).table
+        return any(self._site.catalog.column(table, field.column).unique for field in fields)
+
+    def _group(self, outputs: list[Term]) -> Term | None:
+        return next((t for t in (*self._per, *outputs) if not is_measure(t)), None)
+
+    def _tallied(self, term: Term, outputs: list[Term], kept: dict[Item, Term]) -> Term:
+        """A count that is shown is the same as one that ranks, unless it says otherwise."""
+        item = next((i for i, shown in self._shown.items() if shown is term), None)
+        if item is None or item.act.function is not Function.COUNT:
+            return term
+        for other, measure in kept.items():
+            if other.act.function is Function.COUNT and item.act.ref in (None, other.act.ref):
+                return measure
+        return counted(self._block, item, self._group(outputs))
+
+    def _measure(self, item: Item, outputs: list[Term], kept: dict[Item, Term], top: int) -> Term | None:
+        """The term that tests or ranks the answers. None if it picks out something else."""
+        block, group = self._block, self._group(outputs)
+        if item.act.function is None:
+            return self._ranked_value(item, outputs, top)
+        options: list[tuple[Term | None, Features]] = []
+        if group is not None:
+            options.append((None, (f"measure of answers:{item.act.job}",)))
+        if not kept:
+            for how, subject in self._subjects(item):
+                if subject not in (*outputs, *self._per):
+                    context = f"{how}:{subject.kind}:{group is not None}"
+                    options.append((subject, (f"measure of another:{context}",)))
+        subject = self._chooser.pick(options)
+        term = counted(block, item, subject or group)
+        holder = node_of(block, subject or group or term)
+        self._chooser.note(self._spread(subject or group, term))
+        allow_zero(block, holder, item, term)
+        if subject is None:
+            return term
+        branch = holder.branch(node_of(block, term))
+        within = branch if isinstance(subject, Thing) else None
+        inner = grouped(block, block.reading((subject,), holder, within), {item: term}, top)
+        needed = {block.root, *(n for i, n in block.placed.items() if i is not item and not i.restricts)}
+        if not branch & needed:
+            block.remove(branch)
+        self._require(subject, inner, item)
+        return None
+
+    def _spread(self, group: Term | None, term: Term) -> str:
+        """Whether a group can hold several of what is measured."""
+        if group is None:
+            return "spread:none"
+        holder, node = node_of(self._block, group), node_of(self._block, term)
+        single = isinstance(group, Thing) or (isinstance(group, Field) and self._is_unique([group]))
+        return f"spread:{holder.has_many(node) or not single}"
+
+    def _subjects(self, item: Item) -> list[tuple[str, Term]]:
+        """What the words around a measure say that it is a measure of."""
+        items = self._site.items
+        at = items.index(item)
+        before = (i for i in reversed(items[:at]) if i.act.ref and i.act.job is not Job.TEST)
+        near = [("before", next(before, None))]
+        if item.act.ref is None:
+            near.append(("after", next(iter(items[at + 1 :]), None)))
+        found = []
+        for how, other in near:
+            if other and other.act.ref and other.act.job is not Job.TEST and not other.is_verb:
+                term = self._block.term(other)
+                found.append((how, term.term if isinstance(term, Aggregate) and term.term else term))
+        return found
+
+    def _ranked_value(self, item: Item, outputs: list[Term], top: int) -> Term | None:
+        block = self._block
+        term, node = block.term(item), block.place(item)
+        if keys := [block.term(each) for each in self._doing(Job.EACH)]:
+            if top > 1 or any(map(is_measure, outputs)):
+                raise DeadEnd
+            self._best_of_each(item, term, keys)
+            return None
+        measured = any(map(is_measure, outputs)) or bool(self._on_groups)
+        if not (measured or self._doing(Job.SORT) or (top > 1 and node.has_many(block.root))):
+            return term
+        self._chooser.note(f"best nested:{measured}:{node is block.root}")
+        subject = Thing(node.id)
+        self._require(subject, grouped(block, block.reading((subject,), node), {item: term}, top), item)
+        return None
+
+    def _require(self, subject: Term, reading: Reading, item: Item) -> None:
+        inner = renumbered(reading, self._site.new_id)
+        self._block.conditions.append(Among((subject,), inner, span=self._site.span(item)))
+
+    def _best_of_each(self, item: Item, term: Term, keys: list[Term]) -> None:
+        block, span = self._block, self._site.span(item)
+        function = Function.MAXIMUM if item.act.descending else Function.MINIMUM
+        inner = block.reading((Aggregate(function, term), *keys), block.root)
+        inner = renumbered(inner, self._site.new_id)
+        pairs = zip(inner.outputs[1:], keys, strict=True)
+        same = tuple(Comparison(own, Operator.EQUALS, (outer,)) for own, outer in pairs)
+        inner = replace(inner, outputs=inner.outputs[:1], conditions=inner.conditions + same)
+        block.conditions.append(Comparison(term, Operator.EQUALS, (Lookup(inner, span),), span=span))
+        self._chooser.note("best of each")
+
+    def _order(self, outputs: list[Term], kept: dict[Item, Term], top: Item | None) -> tuple[Sort, ...]:
+        block, group = self._block, self._group(outputs)
+        directions = self._doing(Job.DIRECTION)
+        keys = {item: self._sort_key(item, outputs, group) for item in self._doing(Job.SORT)}
+        if directions and not keys and not any(i.act.job is Job.BEST for i in kept):
+            keys[directions[0]] = self._chooser.pick(self._unsaid_keys(directions[0], outputs))
+        directions = [item for item in directions if item.act.descending is not None]
+        order = []
+        for item, term in keys.items():
+            own = [d for d in directions if min(keys, key=lambda k: _apart(k, d)) is item]
+            act = own[0].act if own else top.act if top else None
+            descending = bool(act and act.descending)
+            if act and act.scale and isinstance(term, Field):
+                column = self._site.catalog.column(node_of(block, term).table, term.column)
+                descending = is_upward(act.scale, column)
+            order.append(Sort(term, descending, self._site.span(item)))
+        return tuple(order)
+
+    def _sort_key(self, item: Item, outputs: list[Term], group: Term | None) -> Term:
+        if item.act.function is Function.COUNT:
+            counts = (t for t in outputs if isinstance(t, Aggregate) and t.function is Function.COUNT)
+            if item.act.ref is None and (shown := next(counts, None)):
+                return shown
+        term = counted(self._block, item, group)
+        if is_measure(term):
+            self._chooser.note(self._spread(group, term))
+        return term
+
+    def _unsaid_keys(self, direction: Item, outputs: list[Term]) -> list[tuple[Term, Features]]:
+        word = self._site.span(direction).text.lower()[:5]
+        nearest = min(self._shown, key=lambda item: _apart(item, direction), default=None)
+        options = []
+        for at, term in enumerate(outputs[:4]):
+            kind = term.kind
+            if isinstance(term, Field):
+                kind = self._site.catalog.column(node_of(self._block, term).table, term.column).kind
+            is_near = nearest is not None and self._shown[nearest] == term
+            how = f"sort by output:{at == 0}:{is_near}"
+            options.append((term, (how, f"sort by output:{kind}:{word == 'alpha'}")))
+        return options
+
+
+def _apart(key: Item, direction: Item) -> int:
+    """Words between two items. A direction usually follows its key."""
+    return direction.start - key.end if key.start <= direction.start else key.start - direction.end + 2

@@ -1,0 +1,62 @@
+"""From a question to its ranked Readings: mentions, phrases, search, assembly and ranking."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+
+from spacy.tokens import Doc
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.english.embeddings import Embedder
+from nlprov_core.understanding.attachment.assemble import BUDGET, Candidate, assemble
+from nlprov_core.understanding.attachment.evidence import Evidence, Links
+from nlprov_core.understanding.grammar.chart import Chart
+from nlprov_core.understanding.grammar.phrases import find_phrases
+from nlprov_core.understanding.grammar.search import Distances, Search
+from nlprov_core.understanding.meaning import Features, Phrase, weigh
+from nlprov_core.understanding.mentions.pipeline import MENTIONS, MentionMarker, Mentions
+from nlprov_core.understanding.mentions.words import blank_pipeline, tidy
+from nlprov_core.understanding.ranking.features import local_features, whole_features
+from nlprov_core.understanding.ranking.model import Model
+
+
+@dataclass(frozen=True, slots=True)
+class Ranked:
+    candidate: Candidate
+    features: Features
+    score: float
+
+
+class Reader:
+    def __init__(
+        self,
+        catalog: Catalog,
+        model: Model,
+        embedder: Embedder | None,
+        today: Callable[[], date] = date.today,
+    ) -> None:
+        self.catalog = catalog
+        self.model = model
+        self._marker = MentionMarker(catalog, embedder, today)
+        self._links = Links(catalog, self._marker.names.relatedness)
+        self._distances = Distances(catalog)
+
+    def mark(self, question: str) -> Doc:
+        return self._marker(blank_pipeline()(tidy(question)))
+
+    def rank(
+        self, doc: Doc, bonus: Callable[[Phrase], float] | None = None, budget: int = BUDGET
+    ) -> list[Ranked]:
+        """`bonus` lets training steer the search toward a known Reading."""
+        mentions: Mentions = doc.user_data[MENTIONS]
+        if not mentions.question.words:
+            return []
+        chart = Chart(mentions, self.catalog, self.model.search)
+        parses = Search(chart, find_phrases(chart, bonus), self._distances).best()
+        ranked = []
+        for found in assemble(parses, Evidence(self._links, mentions), self.model.search, budget):
+            features = local_features(found) + whole_features(found)
+            ranked.append(Ranked(found, features, weigh(features, self.model.rank)))
+        return sorted(ranked, key=lambda entry: -entry.score)

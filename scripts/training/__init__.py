@@ -1,0 +1,1 @@
+"""Learns the weights that rank Readings. Run `python -m scripts.training --help`."""

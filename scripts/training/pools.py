@@ -1,0 +1,100 @@
+"""Gathers the candidates of every question of one database, round after round."""
+
+from __future__ import annotations
+
+import importlib.util
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nlprov_core.catalog import load_catalog
+from nlprov_core.english.embeddings import load_embedder
+from nlprov_core.query.reading import Reading
+from nlprov_core.sources import open_source
+from nlprov_core.understanding.ranking.model import Model
+from nlprov_core.understanding.reader import Ranked, Reader
+from scripts.training.cases import Case
+from scripts.training.labels import Labeller, Matcher
+
+QUERY_SECONDS = 2
+
+
+@dataclass(frozen=True)
+class Entry:
+    features: NDArray[np.int32]  # places in `Pool.names`
+    is_right: bool
+    similarity: float
+    is_found: bool  # by the search on its own, in the latest round
+
+
+@dataclass
+class Pool:
+    db: str
+    cases: list[Case]
+    names: dict[str, int] = field(default_factory=dict)
+    entries: dict[int, dict[bytes, Entry]] = field(default_factory=dict)  # by case
+    verdicts: dict[tuple[str, Reading], bool] = field(default_factory=dict)
+
+
+@contextmanager
+def workbench(shared: Path, db: str, model: Model) -> Iterator[tuple[Reader, Labeller]]:
+    path = (shared / "data" / "databases" / f"{db}.sqlite").resolve()
+    with (
+        open_source(str(path), QUERY_SECONDS) as source,
+        closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as connection,
+    ):
+        connection.text_factory = lambda raw: raw.decode(errors="replace")
+        catalog = load_catalog(source, None)
+        labeller = Labeller(source, catalog, connection, _matcher(shared))
+        yield Reader(catalog, model, load_embedder()), labeller
+
+
+def gather(pool: Pool, shared: Path, model: Model) -> Pool:
+    with workbench(shared, pool.db, model) as (reader, labeller):
+        labeller.verdicts = pool.verdicts
+        for number, case in enumerate(pool.cases):
+            old = pool.entries.get(number, {})
+            entries = pool.entries[number] = {
+                key: Entry(e.features, e.is_right, e.similarity, False) for key, e in old.items()
+            }
+            doc = reader.mark(case.question)
+            _add(pool, entries, reader.rank(doc), labeller, case, is_found=True)
+            known = labeller.known(case.sql)
+            if known and not any(e.is_right and e.similarity > 0.99 for e in entries.values()):
+                guided = reader.rank(doc, partial(labeller.signer.bonus, known=known))
+                _add(pool, entries, guided, labeller, case, is_found=False)
+    return pool
+
+
+def _add(
+    pool: Pool,
+    entries: dict[bytes, Entry],
+    found: Sequence[Ranked],
+    labeller: Labeller,
+    case: Case,
+    is_found: bool,
+) -> None:
+    judged = labeller.judge(case.sql, [entry.candidate.reading for entry in found])
+    names = pool.names
+    for entry, (is_right, alike) in zip(found, judged, strict=True):
+        places = sorted([names.setdefault(name, len(names)) for name in entry.features])
+        features = np.array(places, dtype=np.int32)
+        key = features.tobytes()
+        if is_found or key not in entries:
+            entries[key] = Entry(np.frombuffer(key, dtype=np.int32), is_right, alike, is_found)
+
+
+def _matcher(shared: Path) -> Matcher:
+    """The scorer's own comparison of rows."""
+    spec = importlib.util.spec_from_file_location("score", shared / "score.py")
+    assert spec is not None and spec.loader is not None
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    matches: Matcher = module.matches
+    return matches

@@ -10,6 +10,7 @@ from itertools import product
 from nlprov_core.engine.detail import Detail, Pager
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.keys import dump_keys
+from nlprov_core.engine.source_rows import source_rows
 from nlprov_core.phrasing.explanation import Explanation
 from nlprov_core.phrasing.names import answer_name, distinction_words, named_subject, variable_words
 from nlprov_core.phrasing.standing import Standing
@@ -17,6 +18,7 @@ from nlprov_core.phrasing.values import shortened
 from nlprov_core.provenance.evaluate import Key, Named
 from nlprov_core.provenance.grounds import Ground
 from nlprov_core.provenance.namesakes import distinctions
+from nlprov_core.provenance.source_rows import source_tables
 from nlprov_core.query.reading import Value
 from nlprov_core.query.to_sql import RankedRow
 from nlprov_core.text import Text
@@ -138,9 +140,10 @@ class Answer:
                     cells = (cell for part in (row, *others) for cell in part)
                     yield {w: _shown(c) for w, c in zip(words, cells, strict=True) if w}
 
-    def source_rows(self) -> Text:
-        """The tables, keys and rows behind it."""
-        raise NotImplementedError
+    def source_rows(self, offset: int = 0, limit: int = 20) -> Detail:
+        """The tables, keys and rows behind it, `limit` rows at a time."""
+        tables = source_tables(self._page.evaluation.source, self._grounds)
+        return source_rows(self.name, tables, offset, limit)
 
     @property
     def _grounds(self) -> list[Ground]:

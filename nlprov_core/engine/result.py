@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 from nlprov_core.catalog import fold
@@ -12,6 +11,8 @@ from nlprov_core.engine.answer import Answer, Page
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.finding import best_matches
 from nlprov_core.engine.keys import load_keys
+from nlprov_core.engine.why_empty import Emptiness, why_empty
+from nlprov_core.engine.why_not import why_not
 from nlprov_core.errors import NLProvError
 from nlprov_core.phrasing.notes import notes
 from nlprov_core.phrasing.read_back import heading, read_back
@@ -24,13 +25,6 @@ from nlprov_core.text import Text
 _WITH_DETAIL = re.compile(r"(.+?)\s*\(.+\)\s*")
 _MOST_NAMESAKES = 100
 _ANSWERS_A_PAGE = 100  # explained together, however many are asked for
-
-
-@dataclass(frozen=True, slots=True)
-class Emptiness:
-    text: Text
-    closest: Reading | None = None  # the nearest question that has answers
-    closest_label: str = ""
 
 
 class Result:
@@ -119,9 +113,9 @@ class Result:
         return text
 
     def why_not(self, name: str) -> Text:
-        """Why `name` is not an answer."""
-        return Text.of(f"“{name}” is not among the answers.")
+        """Why `name` is not an answer: the words to blame, and its nearest miss."""
+        return why_not(self._evaluation, name)
 
     def why_empty(self) -> Emptiness:
         """Which condition left no answers, and the closest question that has some."""
-        return Emptiness(Text.of("Nothing in the database meets all of these conditions."))
+        return why_empty(self._evaluation)

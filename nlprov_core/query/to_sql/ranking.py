@@ -5,7 +5,7 @@ Groups are formed by keys alone; labels are fetched afterwards, for the page onl
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -68,14 +68,20 @@ class Ranking:
 
     def one(self, identity: Sequence[Sequence[Value]]) -> Query:
         """The answer that has this `RankedRow.identity`, if there is one."""
+        return self.some([dict(zip(self._reading.identity, identity, strict=True))])
+
+    def some(self, choices: Sequence[Mapping[Term, Sequence[Value]]]) -> Query:
+        """The answers, in order, whose identity has all the values of any one choice."""
         number = sa.func.row_number().over(order_by=self._table.ordering() or None)
         table = self._table.nested("numbered", number, sa.func.count().over())
-        tests = [
-            column == bound(value)
-            for columns, values in zip(table.identity, identity, strict=True)
-            for column, value in zip(columns, values, strict=True)
-        ]
-        return self._with_labels(table.where(*tests), table.extras[-2] - 1, total=table.extras[-1])
+        columns = dict(zip(self._reading.identity, table.identity, strict=True))
+
+        def matches(choice: Mapping[Term, Sequence[Value]]) -> Expression:
+            pairs = (pair for t in choice for pair in zip(columns[t], choice[t], strict=True))
+            return sa.and_(sa.true(), *(column == bound(value) for column, value in pairs))
+
+        found = table.where(sa.or_(sa.false(), *map(matches, choices)))
+        return self._with_labels(found, table.extras[-2] - 1, total=table.extras[-1])
 
     def read(self, rows: Iterable[Sequence[Any]]) -> list[RankedRow]:
         return [self.read_row(row) for row in rows]

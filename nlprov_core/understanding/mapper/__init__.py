@@ -29,7 +29,7 @@ _LONGEST_QUESTION = 1000  # characters; the rest stays unmapped
 def map_words(question: str, reading: Reading, catalog: Catalog, beta: float = BETA) -> Reading:
     """The same Reading, with the question's spans and its grounded words."""
     readable = question[:_LONGEST_QUESTION].encode(errors="replace").decode()
-    words = replace(read_words(blank_pipeline()(tidy(readable))), text=question)
+    words = replace(read_words(blank_pipeline()(tidy(readable))), text=readable)
     parts = parts_of(reading, catalog)
     similarity = Similarity(words, parts)
     edges = [[m for m in similarity.matches(part) if m.weight >= beta] for part in parts]

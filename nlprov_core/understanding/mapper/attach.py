@@ -80,8 +80,9 @@ class _Attacher:
         """Its values with their operator words ("after 2005"), or else the words of its term."""
         values = self._values(test)
         if not values:
-            simple = not any(isinstance(operand, Lookup) for operand in test.operands)
-            return _hull(find_all(test.term, Span), self._question) if simple else None
+            if any(isinstance(operand, Lookup) for operand in test.operands):
+                return self._against_lookup(test)
+            return _hull(find_all(test.term, Span), self._question)
         start, end = min(m.start for m in values), max(m.end for m in values)
         for left, right in self._question.quotes:
             if left == start and right == end < len(self._question.words) and left:
@@ -97,6 +98,17 @@ class _Attacher:
             counted = [s for s in find_all(test.term, Span) if s.start == following[0].start]
             return _hull([span, *counted], self._question)
         return span
+
+    def _against_lookup(self, test: Comparison) -> Span | None:
+        """ "longer than average", "above the price of X"; none if the question compares twice."""
+        places = range(len(self._question.words))
+        starts = [at for at in places if self._cue(at, {Signal.COMPARATIVE, Signal.COMPARE})]
+        if len(starts) != 1:
+            return None
+        first = self._question.span(starts[0], starts[0] + 1)
+        measures = (at for at in places[starts[0] :] if self._cue(at, {Signal.FUNCTION}))
+        spans = [*find_all(test.operands, Span), *(self._question.span(a, a + 1) for a in measures)]
+        return _hull([first, *(s for s in spans if s.start > first.start)], self._question)
 
     def _cue(self, at: int, signals: set[Signal], backward: bool = False) -> int:
         """The length of the longest operator wording that starts at a word, or ends before it."""
@@ -123,7 +135,8 @@ class _Attacher:
         for word in self._question.words:
             bound = self._cue(word.index + 1, {Signal.COMPARE}, backward=True)  # "at least"
             if not bound and (size := self._cue(word.index, _RANKING)):
-                return self._question.span(word.index, word.index + size)
+                end = word.index + size
+                return self._question.span(word.index, end + self._question.lower(end).isdigit())
         return None
 
     def _wording(self, entity: int) -> Wording | None:

@@ -40,7 +40,7 @@ class Similarity:
         self._question = question
         nouns = (noun for part in parts if isinstance(part, Name) for noun in part.nouns)
         self._ties = Relatedness((word for noun in nouns for word in _stems(noun)), None).ties
-        self._literals = find_literals(question.text[: self._end()], date.today())
+        self._literals = find_literals(question.text, date.today())
 
     def matches(self, part: Part) -> Iterator[Match]:
         match part:
@@ -118,9 +118,6 @@ class Similarity:
         for start in range(size):
             for end in range(start + 1, min(start + longest, size) + 1):
                 yield start, end
-
-    def _end(self) -> int:
-        return self._question.words[-1].end if self._question.words else 0
 
 
 def _stems(noun: str) -> tuple[str, ...]:

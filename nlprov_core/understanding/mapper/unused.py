@@ -22,11 +22,7 @@ def unused_literals(question: Question, reading: Reading) -> list[str]:
     numbers = [float(digits) for text in texts for digits in _NUMBER.findall(text)]
     quoted = [question.span(*quote) for quote in question.quotes]
     unused = [s.text for s in quoted if not any(_overlap(s.text, text) for text in texts)]
-    literals = (
-        find_literals(question.text[: question.words[-1].end], date.today())
-        if question.words
-        else []
-    )
+    literals = find_literals(question.text, date.today())
     for literal in literals:
         alone = not any(
             other is not literal and other.start < literal.end and literal.start < other.end

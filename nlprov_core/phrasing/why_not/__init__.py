@@ -1,0 +1,1 @@
+"""Sentences about what is not an answer."""

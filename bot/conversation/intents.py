@@ -37,9 +37,9 @@ Intent: TypeAlias = Command | Why | Question | Thanks
 _COMMAND = re.compile(r"/(\w+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
 _WHY = re.compile(rf"(?:{phrases.LEAD_IN},? )*(?:{phrases.WHY})(?:(?:'s)?[ ,:]+(.*))?", re.I)
 _HEAD = re.compile(
-    rf"(?:(?:{phrases.AUXILIARY})(?P<contracted>n'?t)?(?: |$))?"
-    # "No Doubt" and "Not Fade Away" are names.
-    r"(?P<no>(?-i:not|no|NOT)(?: |$))?",
+    rf"(?:(?:{phrases.AUXILIARY})(?P<contracted>n'?t)?(?: {phrases.GETTING})?(?: |$))?"
+    # "No Doubt" is a name, and so is "Not Fade Away" after "why is".
+    r"(?P<no>(?:^not|(?-i:not|no|NOT))(?: |$))?",
     re.I,
 )
 _TAIL = re.compile(
@@ -93,6 +93,8 @@ def position_in(name: str) -> int | None:
 
 
 def _why(rest: str) -> Why:
+    if re.fullmatch(phrases.NOTHING, rest, re.I):
+        return Why("", negated=True)
     head = _HEAD.match(rest)
     assert head is not None  # every part of the pattern is optional
     tail = _TAIL.search(rest, head.end())
@@ -105,9 +107,9 @@ def _why(rest: str) -> Why:
 def _sql_question(argument: str) -> Question:
     argument = re.sub(r"^```(?:sql\b)?|```$", "", argument, flags=re.I).strip()
     question, sql = "", argument
-    has_question = not re.match(_SELECT, argument, re.I)
-    if has_question and (end := re.search(rf"\?\s+(?={_SELECT})", argument, re.I)):
-        question, sql = argument[: end.start() + 1], argument[end.end() :]
+    has_question = not re.match(f"{_SELECT}|{phrases.SQL_OPENINGS}", argument, re.I)
+    if has_question and (end := re.search(rf"(?:(?<=\?)\s|\n)\s*(?={_SELECT})", argument, re.I)):
+        question, sql = argument[: end.start()].strip(), argument[end.end() :]
     if "'" not in sql:  # phones type curly quotes
         sql = re.sub("[‘’]", "'", sql)
     return Question(question, sql)

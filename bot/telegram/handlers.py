@@ -9,8 +9,8 @@ from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from weakref import WeakValueDictionary
 
+from cachetools import LRUCache
 from telegram import CallbackQuery, Chat, Message, Update, User
 from telegram.error import Forbidden, TelegramError
 
@@ -21,8 +21,10 @@ from bot.conversation.state.roster import Standing
 from bot.telegram import wording
 from bot.telegram.access import Access
 from bot.telegram.outbox import Outbox
+from bot.telegram.queues import ChatQueues
 
 UPDATE_KINDS = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
+ALBUMS_REMEMBERED = 1000
 
 log = logging.getLogger(__name__)
 
@@ -36,7 +38,8 @@ class Handlers:
         self._access = access
         self._outbox = outbox
         self._workers = workers
-        self._queues: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
+        self._queues = ChatQueues()
+        self._albums: LRUCache[str, int] = LRUCache(ALBUMS_REMEMBERED)
 
     async def on_update(self, update: Update, _context: object) -> None:
         chat, user = update.effective_chat, update.effective_user
@@ -49,7 +52,7 @@ class Handlers:
         is_private = chat.type == Chat.PRIVATE
         # Telegram waits only seconds for this, so it does not queue behind earlier turns.
         receipt = query and asyncio.create_task(self._acknowledge(query, is_private))
-        async with self._queues.setdefault(chat.id, asyncio.Lock()):
+        async with self._queues.turn(chat.id):
             try:
                 if query and receipt:
                     await receipt
@@ -85,7 +88,7 @@ class Handlers:
             reply = await self._work(speaker, turn)
             await self._tie(speaker, message.message_id, reply)
             await self._tie(speaker, await self._outbox.send(speaker, reply), reply)
-        elif message.effective_attachment and not is_edit and self._outbox.has_room(speaker.chat):
+        elif message.effective_attachment and not is_edit and self._is_first_file(message):
             await self._outbox.send(speaker, notice(wording.ONLY_TEXT))
 
     async def _on_stranger(self, speaker: Speaker, user: User, command: Command | None) -> None:
@@ -96,7 +99,7 @@ class Handlers:
                 await self._welcome(speaker, standing)
                 return
             refusal = f"{wording.BAD_LINK} {refusal}"
-        if self._outbox.has_room(speaker.chat):  # strangers get no queue
+        if not self._queues.is_flooded(speaker.chat):  # or a stranger could queue up hours of them
             log.info("Refused user %d", user.id)
             await self._outbox.send(speaker, notice(refusal))
 
@@ -109,7 +112,11 @@ class Handlers:
     async def _in_group(self, speaker: Speaker, message: Message) -> None:
         command = command_in(message.text or "")
         is_ours = command is not None and command.name in wording.ALL_COMMANDS
-        if is_ours and self._outbox.has_room(speaker.chat) and await self._allows(speaker.user):
+        if (
+            is_ours
+            and not self._queues.is_flooded(speaker.chat)
+            and await self._allows(speaker.user)
+        ):
             await self._outbox.send(speaker, notice(wording.ONLY_PRIVATE))
 
     async def _acknowledge(self, query: CallbackQuery, is_private: bool) -> None:
@@ -129,6 +136,11 @@ class Handlers:
         else:
             shown = await self._outbox.send(speaker, reply)
         await self._tie(speaker, shown, reply)
+
+    def _is_first_file(self, message: Message) -> bool:
+        """An album arrives as a message for each file, and needs only one reply."""
+        album = message.media_group_id
+        return not album or self._albums.setdefault(album, message.id) == message.id
 
     async def _allows(self, user_id: int) -> bool:
         return await asyncio.to_thread(self._access.allows, user_id)

@@ -36,11 +36,8 @@ class Outbox:
 
     def __init__(self, bot: Bot) -> None:
         self._bot = bot
-        self._overall = _pace(FloodLimit.MESSAGES_PER_SECOND - BURST)
+        self._overall = asyncio.Semaphore(FloodLimit.MESSAGES_PER_SECOND)
         self._paces: LRUCache[int, AsyncLimiter] = LRUCache(CHATS_PACED)
-
-    def has_room(self, chat: int) -> bool:
-        return self._pace_of(chat).has_capacity()
 
     async def send(self, to: Speaker, reply: Reply, quoting: int | None = None) -> int:
         """Gives the new message's id."""
@@ -98,7 +95,7 @@ class Outbox:
         while True:
             attempt += 1
             try:
-                async with self._pace_of(chat), self._overall:
+                async with self._pace_of(chat), self._slot():
                     return await request()
             except (RetryAfter, NetworkError) as error:
                 # A message that timed out may have arrived, and must not arrive twice.
@@ -108,16 +105,21 @@ class Outbox:
                 log.info("Trying again in chat %d: %s", chat, error.message)
                 await asyncio.sleep(_seconds_to_wait(error, attempt))
 
+    @asynccontextmanager
+    async def _slot(self) -> AsyncIterator[None]:
+        """Held until a second after the response, so that network delays cannot bunch requests."""
+        await self._overall.acquire()
+        try:
+            yield
+        finally:
+            asyncio.get_running_loop().call_later(1, self._overall.release)
+
     def _pace_of(self, chat: int) -> AsyncLimiter:
         if chat not in self._paces:
             in_groups = (FloodLimit.MESSAGES_PER_MINUTE_PER_GROUP - BURST) / 60
             per_second = in_groups if chat < 0 else FloodLimit.MESSAGES_PER_SECOND_PER_CHAT
-            self._paces[chat] = _pace(per_second)
+            self._paces[chat] = AsyncLimiter(BURST, BURST / per_second)
         return self._paces[chat]
-
-
-def _pace(per_second: float) -> AsyncLimiter:
-    return AsyncLimiter(BURST, BURST / per_second)
 
 
 def _seconds_to_wait(error: TelegramError, attempt: int) -> float:

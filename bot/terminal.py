@@ -8,6 +8,7 @@ from contextlib import suppress
 from itertools import count
 
 from bot.console import show
+from bot.conversation import wording
 from bot.conversation.dialogue import Conversation
 from bot.conversation.library import Database
 from bot.conversation.replies import BLANK, Button, Reply, Speaker, lines_of, notice
@@ -29,7 +30,7 @@ To chat in Telegram, send /newbot to @BotFather (https://t.me/BotFather), put it
 a file called .env as TELEGRAM_BOT_TOKEN=…, and start me again.
 To ask about your own data, add NLPROV_DB=your.sqlite to that file."""
 KEYS = "Type a question, a button's number, “why 1” or /help. Leave with /quit or Ctrl-D."
-NO_SUCH_BUTTON = "There is no button {number}. Type a number shown in [brackets], or a question."
+NO_SUCH_BUTTON = "There is no button {name} here. Type a number shown in [brackets], or a question."
 
 
 class Terminal:
@@ -52,11 +53,13 @@ class Terminal:
         if number := re.fullmatch(r"\[?(\d{1,12})]?", line):
             button = self._buttons.get(int(number[1]))
             if button is None:
-                return notice(NO_SUCH_BUTTON.format(number=number[1]))
+                return notice(NO_SUCH_BUTTON.format(name=number[1]))
             return self._conversation.press(SPEAKER, button.id)
         named = [b for b in self._buttons.values() if _bare(b.label) == _bare(line)]
         if len(named) == 1:
             return self._conversation.press(SPEAKER, named[0].id)
+        if _bare(line) in map(_bare, (wording.NEXT, wording.PREVIOUS, wording.BACK)):
+            return notice(NO_SUCH_BUTTON.format(name=f"“{line}”"))
         return self._conversation.say(SPEAKER, line)
 
 

@@ -20,7 +20,7 @@ from bot.conversation.actions import (
     View,
 )
 from bot.conversation.fitting import Screen, fit
-from bot.conversation.intents import Command, Question, Thanks, Why, intent_of
+from bot.conversation.intents import Choice, Command, Question, Thanks, Why, intent_of
 from bot.conversation.library import Database, Library
 from bot.conversation.replies import Button, Reply, Speaker, lines_of, notice
 from bot.conversation.screens import ResultScreens
@@ -51,7 +51,7 @@ class Conversation:
 
     def edit(self, speaker: Speaker, message: str) -> Reply:
         """An old message may be edited by the way, so its new text is asked only on request."""
-        ask = Button(wording.ASK_EDITED, Say(text=_encodable(message)))
+        ask = Button(wording.ASK_EDITED, Say(text=_encodable(message)), confirms=True)
         return self._turn(speaker, lambda: Reply(lines_of(wording.EDITED), ((ask,),)))
 
     def _turn(self, speaker: Speaker, respond: Callable[[], Reply]) -> Reply:
@@ -78,6 +78,10 @@ class Conversation:
                 return notice(wording.SQL_USAGE)
             case Command("start" | "help"):
                 return self._help(ShowHelp())
+            case Choice(str(word)):
+                return self._choose(speaker, word, replying_to)
+            case Choice():
+                return notice(wording.TRY_AGAIN)
             case Thanks():
                 return notice(wording.YOU_ARE_WELCOME)
             case _:
@@ -89,6 +93,7 @@ class Conversation:
             return notice(wording.EXPIRED_BUTTON)
         match button.action:
             case Say(text=text):
+                self.memory.set_shortcuts(speaker, {})  # or an edited "yes" would press itself
                 return self._say(speaker, text)
             case ShowHelp() as view:
                 return replace(self._help(view), in_place=True)
@@ -96,6 +101,15 @@ class Conversation:
                 return self._show(speaker, button.result_id or "", ShowPage())
             case view:
                 return replace(self._show(speaker, button.result_id or "", view), in_place=True)
+
+    def _choose(self, speaker: Speaker, word: str, replying_to: int | None) -> Reply:
+        older = self.memory.result_of_message(speaker.chat, replying_to) if replying_to else None
+        if older and word.isdecimal():
+            return self._show(speaker, older, ShowWhy(name=f"#{word}"))
+        pressed = self.memory.shortcut(speaker, word)
+        if pressed is None:
+            return notice(wording.NO_SUCH_CHOICE)
+        return self._press(speaker, pressed)
 
     def _subject(self, speaker: Speaker, replying_to: int | None) -> str | None:
         """The result that a follow-up is about."""
@@ -129,7 +143,9 @@ class Conversation:
             return replace(button, id=button_id(speaker.chat, button))
 
         rows = tuple(tuple(map(identified, row)) for row in reply.buttons)
-        self.memory.add_buttons(speaker.chat, (button for row in rows for button in row))
+        if shown := [button for row in rows for button in row]:
+            self.memory.add_buttons(speaker.chat, shown)
+            self.memory.set_shortcuts(speaker, {b.shortcut: b.id for b in shown if b.shortcut})
         if reply.result_id:
             self.memory.set_context(speaker, reply.result_id)
         return replace(reply, buttons=rows)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from bot.conversation import phrases
+from bot.conversation.replies import YES
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +33,12 @@ class Thanks:
     pass
 
 
-Intent: TypeAlias = Command | Why | Question | Thanks
+@dataclass(frozen=True, slots=True)
+class Choice:
+    word: str | None  # a button's shortcut; None turns them all down
+
+
+Intent: TypeAlias = Command | Why | Question | Choice | Thanks
 
 _COMMAND = re.compile(r"/(\w+)(?:@\w+)?(?:\s+(.*))?", re.DOTALL)
 _WHY = re.compile(rf"(?:{phrases.LEAD_IN},? )*(?:{phrases.WHY})(?:(?:'s)?[ ,:]+(.*))?", re.I)
@@ -67,6 +73,10 @@ def intent_of(message: str) -> Intent:
         return Command("help")
     if words.casefold() in phrases.THANKS:
         return Thanks()
+    if words.casefold() in phrases.AGREEING | phrases.DECLINING:
+        return Choice(YES if words.casefold() in phrases.AGREEING else None)
+    if (number := position_in(words)) is not None:
+        return Choice(str(number))
     if re.fullmatch(phrases.SQL_REQUEST, words, re.I):
         return Command("sql")
     if why := _WHY.fullmatch(words):

@@ -5,6 +5,8 @@ GREETINGS = frozenset(
 )
 THANKS = frozenset({"thanks", "thank you", "thanks a lot", "thx", "ok", "okay", "great", "cool"})
 SQL_REQUEST = r"(?:(?:show|give)(?: me)? |what(?: is| was|'s) )?(?:the )?sql(?: please)?"
+AGREEING = frozenset({"yes", "y", "yes please", "yeah", "yep", "sure"})
+DECLINING = frozenset({"no", "n", "no thanks", "nope", "neither", "none"})
 PRONOUNS = frozenset({"it", "that", "this", "that one", "this one", "so", "there"})
 
 LEAD_IN = r"(?:and|but|so|ok|okay|then|please|explain|tell me|can you|could you)"

@@ -40,7 +40,7 @@ def ask_back(doubt: Ambiguous, keep: Callable[[Reading], str]) -> Screen:
     result_ids = [keep(reading) for reading in doubt.readings[:MAX_READINGS]]
     if len(choices) == 1:
         text += Text.of(Run(choices[0], Role.VALUE))
-        return Screen(text, (Button(wording.YES, Open(), result_ids[0]),))
+        return Screen(text, (Button(wording.YES, Open(), result_ids[0], confirms=True),))
     labelled = enumerate(zip(differences(choices), result_ids, strict=True), start=1)
     buttons = (Button(label, Open(), result_id, number) for number, (label, result_id) in labelled)
     return Screen(text + _listed(choices), tuple(buttons))

@@ -8,6 +8,7 @@ from bot.conversation.actions import Action
 from nlprov_core.text import Line, Role, Run, Text
 
 Row = tuple["Button", ...]
+YES = "yes"
 BLANK = Text((Line(()),))
 
 
@@ -24,7 +25,12 @@ class Button:
     action: Action
     result_id: str | None = None
     number: int | None = None  # of the line in the text that it stands for
+    confirms: bool = False  # typing "yes" presses it
     id: str = ""  # set once it is stored; `Conversation.press` takes it
+
+    @property
+    def shortcut(self) -> str | None:
+        return YES if self.confirms else str(self.number) if self.number else None
 
 
 @dataclass(frozen=True, slots=True)

@@ -70,7 +70,8 @@ class ResultScreens:
         choices: Row = ()
         if emptiness.closest is not None:
             text += Text.of(wording.CLOSEST, Run(emptiness.closest_label, Role.VALUE))
-            choices = (Button(wording.ASK_CLOSEST, Open(), self.keep(emptiness.closest)),)
+            closest = self.keep(emptiness.closest)
+            choices = (Button(wording.ASK_CLOSEST, Open(), closest, confirms=True),)
         return Screen(text, choices, ((Button(wording.SQL, ShowSql()),),))
 
     def _why(self, view: ShowWhy) -> Screen:

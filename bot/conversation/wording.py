@@ -15,6 +15,8 @@ FOLLOW_UPS = (
     "/sql shows the SQL behind it, and /sql SELECT … explains a query of your own."
 )
 YOU_ARE_WELCOME = "Ask me another question whenever you like."
+NO_SUCH_CHOICE = "My last reply has no such choice. Use one of its buttons, or ask a question."
+TRY_AGAIN = "All right. Try it in other words, or see /help."
 UNKNOWN_COMMAND = "I don't have that command. Just type a question, or see /help."
 TOO_LONG = "That is {length:,} characters, and I read at most {limit:,}. Please shorten it."
 NOTHING_ASKED = "There is no result to explain yet. Ask a question first; /help has examples."

@@ -1,6 +1,6 @@
 import pytest
 
-from bot.conversation.intents import Command, Question, Thanks, Why, intent_of
+from bot.conversation.intents import Choice, Command, Question, Thanks, Why, intent_of
 
 
 @pytest.mark.parametrize(
@@ -34,6 +34,9 @@ from bot.conversation.intents import Command, Question, Thanks, Why, intent_of
         ("show me the SQL", Command("sql")),
         ("/HELP", Command("help")),
         ("Hello!", Command("help")),
+        ("Yes!", Choice("yes")),
+        ("nope", Choice(None)),
+        ("#2", Choice("2")),
         ("thanks", Thanks()),
     ],
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from bot.conversation.actions import Action, dump_action, load_action
 from bot.conversation.replies import Button, Speaker
 from bot.conversation.state.database import StateDatabase
-from bot.conversation.state.tables import buttons, contexts, messages, results
+from bot.conversation.state.tables import buttons, contexts, messages, results, shortcuts
 
 ID_BYTES = 12
 
@@ -73,6 +73,15 @@ class Memory:
             return StoredButton(load_action(row.action), row.result_id) if row else None
         except ValidationError:  # made by a newer release
             return None
+
+    def set_shortcuts(self, speaker: Speaker, button_ids: Mapping[str, str]) -> None:
+        key = _key_of(speaker)
+        rows = ({**key, "word": word, "button_id": target} for word, target in button_ids.items())
+        self._write(shortcuts.delete().filter_by(**key), *map(shortcuts.insert().values, rows))
+
+    def shortcut(self, speaker: Speaker, word: str) -> str | None:
+        row = self._first(sa.select(shortcuts.c.button_id).filter_by(**_key_of(speaker), word=word))
+        return row.button_id if row else None
 
     def set_context(self, speaker: Speaker, result_id: str) -> None:
         self._write(self._state.upsert(contexts, {**_key_of(speaker), "result_id": result_id}))

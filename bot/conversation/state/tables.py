@@ -36,6 +36,17 @@ contexts = Table(
     Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), nullable=False, index=True),
 )
 
+# What can be typed in place of pressing one of a person's latest buttons: its number, or "yes".
+shortcuts = Table(
+    "shortcuts",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True),
+    Column("topic_id", BigInteger, primary_key=True),
+    Column("user_id", BigInteger, primary_key=True),
+    Column("word", String(32), primary_key=True),
+    Column("button_id", ForeignKey("buttons.id", ondelete="CASCADE"), nullable=False, index=True),
+)
+
 # The result that a reply to a message refers to.
 messages = Table(
     "messages",

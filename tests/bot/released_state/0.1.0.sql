@@ -13,21 +13,21 @@ CREATE TABLE buttons (
 	PRIMARY KEY (id),
 	FOREIGN KEY(result_id) REFERENCES results (id) ON DELETE CASCADE
 );
-INSERT INTO "buttons" VALUES('c6a9d3ebc62988cbe0ede2cf',1,'85f1cad3896bd111bcfeeab3','{"answer":"1[[10]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('dd5aad64c8ba4054189be997',1,'85f1cad3896bd111bcfeeab3','{"answer":"1[[11]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('1bdbf92118a77ad889901c71',1,'85f1cad3896bd111bcfeeab3','{"kind":"sql","offset":0,"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('d0bc7d07deab65dca97cd23b',1,'72d8acce71c489e06f4ad318','{"answer":"1[[2]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('6f2f7c6c4690256cecbc9fbe',1,'72d8acce71c489e06f4ad318','{"answer":"1[[1]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('168cbdf43175b238cd612476',1,'72d8acce71c489e06f4ad318','{"kind":"sql","offset":0,"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('1667a5473600aaa1f1fc9844',1,'72d8acce71c489e06f4ad318','{"answer":"1[[2]]","kind":"summary","level":1,"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('d5fd6f4852c50f32a8127fa3',1,'72d8acce71c489e06f4ad318','{"answer":"1[[2]]","kind":"example","part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('ef91dee834e7e9dd987cc4d7',1,'72d8acce71c489e06f4ad318','{"answer":"1[[2]]","kind":"source","offsets":[0],"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('82b4dc6f619c16ca4da2ff98',1,'72d8acce71c489e06f4ad318','{"kind":"page","offset":0,"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('741b0f34dac8e5062d7bb60c',1,'72d8acce71c489e06f4ad318','{"kind":"why","name":"upenn","negated":false,"part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('16323c11ec91fe1eb52f1582',1,'72d8acce71c489e06f4ad318','{"kind":"help","part":0}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('35c66066a91199de736ba2ad',1,'72d8acce71c489e06f4ad318','{"kind":"open"}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('5abc36e9fdf54e0cb1ffbf61',1,'72d8acce71c489e06f4ad318','{"kind":"say","text":"why 1"}','2026-12-21 06:22:25');
-INSERT INTO "buttons" VALUES('3d335aae870461ce5f903634',1,'72d8acce71c489e06f4ad318','{"answer":"1[[2]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""},{"offset":0,"path":"1[[0],[1,4]]"}]}','2026-12-21 06:22:25');
+INSERT INTO "buttons" VALUES('d1b952e4cf64273564e4bb7b',1,'0cfbd7a69485bab24bb626de','{"answer":"1[[10]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('f11bb4ff0314ba5ec4cb345a',1,'0cfbd7a69485bab24bb626de','{"answer":"1[[11]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('e97b3e35d54194ba3a88b964',1,'0cfbd7a69485bab24bb626de','{"kind":"sql","offset":0,"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('810662893e889dd699979e59',1,'33f5b011d3673dab48f06d46','{"answer":"1[[2]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('7590fda54b58c0e29d2ab0e9',1,'33f5b011d3673dab48f06d46','{"answer":"1[[1]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""}]}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('599a94daa48739b0d389a73c',1,'33f5b011d3673dab48f06d46','{"kind":"sql","offset":0,"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('82c2db0703cec3febc47d140',1,'33f5b011d3673dab48f06d46','{"answer":"1[[2]]","kind":"summary","level":1,"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('2df2674470608965b6d147d0',1,'33f5b011d3673dab48f06d46','{"answer":"1[[2]]","kind":"example","part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('e298ccbf313825bc22c30042',1,'33f5b011d3673dab48f06d46','{"answer":"1[[2]]","kind":"source","offsets":[0],"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('d8073c345ccca320cc22038d',1,'33f5b011d3673dab48f06d46','{"kind":"page","offset":0,"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('bfaeb2695a6afe3c2409b5a1',1,'33f5b011d3673dab48f06d46','{"kind":"why","name":"upenn","negated":false,"part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('8cc9fea1c25d43c77c30da44',1,'33f5b011d3673dab48f06d46','{"kind":"help","part":0}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('c9b3f0159a6d3e8c4c9362fd',1,'33f5b011d3673dab48f06d46','{"kind":"open"}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('3e85e857fba620f26759310d',1,'33f5b011d3673dab48f06d46','{"kind":"say","text":"why 1"}','2026-12-21 06:26:09');
+INSERT INTO "buttons" VALUES('d0a9403b66bdf0f9e8c799bf',1,'33f5b011d3673dab48f06d46','{"answer":"1[[2]]","kind":"detail","part":0,"trail":[{"offset":0,"path":""},{"offset":0,"path":"1[[0],[1,4]]"}]}','2026-12-21 06:26:09');
 CREATE TABLE contexts (
 	chat_id BIGINT NOT NULL,
 	topic_id BIGINT NOT NULL,
@@ -36,7 +36,7 @@ CREATE TABLE contexts (
 	PRIMARY KEY (chat_id, topic_id, user_id),
 	FOREIGN KEY(result_id) REFERENCES results (id) ON DELETE CASCADE
 );
-INSERT INTO "contexts" VALUES(1,0,1,'72d8acce71c489e06f4ad318');
+INSERT INTO "contexts" VALUES(1,0,1,'33f5b011d3673dab48f06d46');
 CREATE TABLE invitations (
 	digest VARCHAR(64) NOT NULL,
 	role VARCHAR(16) NOT NULL,
@@ -57,7 +57,7 @@ CREATE TABLE messages (
 	PRIMARY KEY (chat_id, message_id),
 	FOREIGN KEY(result_id) REFERENCES results (id) ON DELETE CASCADE
 );
-INSERT INTO "messages" VALUES(1,7,'85f1cad3896bd111bcfeeab3');
+INSERT INTO "messages" VALUES(1,7,'0cfbd7a69485bab24bb626de');
 CREATE TABLE results (
 	id VARCHAR(32) NOT NULL,
 	"database" VARCHAR(64) NOT NULL,
@@ -67,9 +67,19 @@ CREATE TABLE results (
 	created_at DATETIME DEFAULT CURRENT_TIMESTAMP NOT NULL,
 	PRIMARY KEY (id)
 );
-INSERT INTO "results" VALUES('85f1cad3896bd111bcfeeab3','382635c9325bf3273d195ff1b8a44e5b11afd7d97addeb8863ea35feb98c1a07',1,1,'{"version":1,"reading":{"entities":[{"id":0,"table":"conf","link":null,"bridge":false,"noun":null,"wording":null,"span":null}],"outputs":[{"entity":0,"span":null,"kind":"thing"}],"conditions":[],"per":[],"having":[],"order":[],"limit":null,"union":[],"sql_semantics":true,"question":"","notes":[]}}','2026-12-21 06:22:25');
-INSERT INTO "results" VALUES('72d8acce71c489e06f4ad318','382635c9325bf3273d195ff1b8a44e5b11afd7d97addeb8863ea35feb98c1a07',1,1,'{"version":1,"reading":{"entities":[{"id":0,"table":"org","link":null,"bridge":false,"noun":null,"wording":null,"span":null},{"id":1,"table":"author","link":{"parent":0,"pairs":[["oid","oid"]],"optional":false,"conditions":[]},"bridge":false,"noun":null,"wording":null,"span":null},{"id":2,"table":"writes","link":{"parent":1,"pairs":[["aid","aid"]],"optional":false,"conditions":[]},"bridge":true,"noun":null,"wording":null,"span":null},{"id":3,"table":"pub","link":{"parent":2,"pairs":[["wid","wid"]],"optional":false,"conditions":[]},"bridge":false,"noun":null,"wording":null,"span":null}],"outputs":[{"entity":0,"span":null,"kind":"thing"}],"conditions":[{"term":{"entity":3,"column":"pyear","noun":null,"span":null,"kind":"field"},"operator":">","operands":[{"value":2005,"kind":"constant"}],"negated":false,"wording":null,"guessed_from":null,"span":null,"kind":"comparison"}],"per":[],"having":[],"order":[],"limit":null,"union":[],"sql_semantics":true,"question":"","notes":[]}}','2026-12-21 06:22:25');
+INSERT INTO "results" VALUES('0cfbd7a69485bab24bb626de','382635c9325bf3273d195ff1b8a44e5b11afd7d97addeb8863ea35feb98c1a07',1,1,'{"version":1,"reading":{"entities":[{"id":0,"table":"conf","link":null,"bridge":false,"noun":null,"wording":null,"span":null}],"outputs":[{"entity":0,"span":null,"kind":"thing"}],"conditions":[],"per":[],"having":[],"order":[],"limit":null,"union":[],"sql_semantics":true,"question":"","notes":[]}}','2026-12-21 06:26:09');
+INSERT INTO "results" VALUES('33f5b011d3673dab48f06d46','382635c9325bf3273d195ff1b8a44e5b11afd7d97addeb8863ea35feb98c1a07',1,1,'{"version":1,"reading":{"entities":[{"id":0,"table":"org","link":null,"bridge":false,"noun":null,"wording":null,"span":null},{"id":1,"table":"author","link":{"parent":0,"pairs":[["oid","oid"]],"optional":false,"conditions":[]},"bridge":false,"noun":null,"wording":null,"span":null},{"id":2,"table":"writes","link":{"parent":1,"pairs":[["aid","aid"]],"optional":false,"conditions":[]},"bridge":true,"noun":null,"wording":null,"span":null},{"id":3,"table":"pub","link":{"parent":2,"pairs":[["wid","wid"]],"optional":false,"conditions":[]},"bridge":false,"noun":null,"wording":null,"span":null}],"outputs":[{"entity":0,"span":null,"kind":"thing"}],"conditions":[{"term":{"entity":3,"column":"pyear","noun":null,"span":null,"kind":"field"},"operator":">","operands":[{"value":2005,"kind":"constant"}],"negated":false,"wording":null,"guessed_from":null,"span":null,"kind":"comparison"}],"per":[],"having":[],"order":[],"limit":null,"union":[],"sql_semantics":true,"question":"","notes":[]}}','2026-12-21 06:26:09');
+CREATE TABLE shortcuts (
+	chat_id BIGINT NOT NULL,
+	topic_id BIGINT NOT NULL,
+	user_id BIGINT NOT NULL,
+	word VARCHAR(32) NOT NULL,
+	button_id VARCHAR(32) NOT NULL,
+	PRIMARY KEY (chat_id, topic_id, user_id, word),
+	FOREIGN KEY(button_id) REFERENCES buttons (id) ON DELETE CASCADE
+);
 CREATE INDEX ix_buttons_result_id ON buttons (result_id);
 CREATE INDEX ix_contexts_result_id ON contexts (result_id);
+CREATE INDEX ix_shortcuts_button_id ON shortcuts (button_id);
 CREATE INDEX ix_messages_result_id ON messages (result_id);
 COMMIT;

@@ -1,4 +1,4 @@
-"""Results, buttons, contexts, messages, members and invitations."""
+"""Results, buttons, contexts, shortcuts, messages, members and invitations."""
 
 from datetime import datetime
 
@@ -33,6 +33,15 @@ def upgrade() -> None:
         sa.Column("topic_id", sa.BigInteger, primary_key=True),
         sa.Column("user_id", sa.BigInteger, primary_key=True),
         _result_id(nullable=False),
+    )
+    button = sa.ForeignKey("buttons.id", ondelete="CASCADE")
+    op.create_table(
+        "shortcuts",
+        sa.Column("chat_id", sa.BigInteger, primary_key=True),
+        sa.Column("topic_id", sa.BigInteger, primary_key=True),
+        sa.Column("user_id", sa.BigInteger, primary_key=True),
+        sa.Column("word", sa.String(32), primary_key=True),
+        sa.Column("button_id", sa.String(32), button, nullable=False, index=True),
     )
     op.create_table(
         "messages",

@@ -106,7 +106,7 @@ class _Case:
         if cut:
             last = run.page(run.total - 1, 1)[0] if run.total else None
             said = rank_phrase(cut, last, run.words, would=self.row is None)
-            text += sentence("even then, " * (self.row is None), self._group, " ", said)
+            text += sentence("even without that, " * (self.row is None), self._group, " ", said)
         return text
 
     def _reasons(self, finding: Finding, alone: bool) -> Text:
@@ -121,7 +121,7 @@ class _Case:
             describer = Describer(words.within(blame.branch), outline(blame.branch, words.catalog))
             seen = (observe_groups(inquiry, blame.lifted, test) for test in blame.having)
             said_each = [shortfall(each, describer, "would be" * would) for each in seen]
-            opening = say("even then, ") if would else say("for ", self._group, ", ")
+            opening = say("even without that, ") if would else say("for ", self._group, ", ")
             text += sentence(opening, clauses(said_each))
         for other in finding.ways[1:] if alone and not blame.joins else ():
             for miss in misses(inquiry, other):

@@ -9,7 +9,7 @@ from nlprov_core.phrasing.conditions import clause
 from nlprov_core.phrasing.describe import Describer
 from nlprov_core.phrasing.tree import say
 from nlprov_core.phrasing.why_not.misses import sentence
-from nlprov_core.phrasing.why_not.shortfalls import noun_of, values_of, wanted
+from nlprov_core.phrasing.why_not.shortfalls import noun_of, unmet, values_of
 from nlprov_core.phrasing.word_lists import TEXT_TESTS
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.ties import Tie
@@ -32,7 +32,7 @@ def what_there_is(seen: Observation, describer: Describer, has_others: bool) -> 
     noun = describer.words.term(seen.term) if own else noun_of(seen.term, describer)
     had = values_of(seen, describer)
     if seen.nearest:
-        ending = say(", not ", wanted(seen.condition, describer))
+        ending = unmet(seen.condition, describer)
         return sentence(opening, f"the nearest {noun} is ", had, ending)
     if seen.values == ((None,) * len(seen.values[0]),):
         return sentence(opening, f"the {noun} is always missing")
@@ -41,7 +41,7 @@ def what_there_is(seen: Observation, describer: Describer, has_others: bool) -> 
         every = f"every known {noun}" if test.negated else f"no {noun}"
         return sentence(opening, clause(replace(test, negated=False), describer.words, every))
     negated = isinstance(test, Comparison) and test.negated
-    ending = say() if negated else say(", not ", wanted(test, describer))
+    ending = say() if negated else unmet(test, describer)
     if seen.count == 1:
         return sentence(opening, f"the only {noun} is ", had, ending)
     return sentence(opening, f"the {plural(noun)} are ", had, ending)

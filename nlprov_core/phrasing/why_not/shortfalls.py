@@ -47,7 +47,7 @@ def shortfall(seen: Observation, describer: Describer, verb: str = "") -> Phrase
         if condition.operator is not Operator.EQUALS:
             ending = say(", which is ", requirement(replace(condition, negated=False), words))
     else:
-        ending = say(", not ", wanted(condition, describer))
+        ending = unmet(condition, describer)
     if isinstance(condition, Comparison) and condition.operator in TEXT_TESTS and not many:
         ending = clause(replace(condition, negated=not condition.negated), words, ", which")
     if _is_bare_year(term, describer) and not verb:
@@ -57,6 +57,14 @@ def shortfall(seen: Observation, describer: Describer, verb: str = "") -> Phrase
         return say("in ", had, ending)
     be = verb or ("are" if many else "is")
     return say(f"the {plural(noun) if many else noun} {be} ", had, ending)
+
+
+def unmet(condition: Condition, describer: Describer) -> Phrase:
+    """ ", not after 2005"; ", neither before 2005 nor after 2015"."""
+    if isinstance(condition, AnyOf):
+        options = [wanted(each, describer) for each in condition.conditions]
+        return say(", neither ", listed(options, "nor"))
+    return say(", not ", wanted(condition, describer))
 
 
 def wanted(condition: Condition, describer: Describer) -> Phrase:

@@ -94,6 +94,8 @@ class ValueIndex:
             if " " not in text and (joined := key.replace(" ", "")).isalpha():  # U.S.A.
                 yield from self.find(joined.upper() if text.isupper() else joined)
         for other in _other_numbers(key):
+            if len(key) > len(other) > _SHORTEST_STEM:  # Germans
+                yield from (v for v in self._other_names.get(other, ()) if v.match is Match.ALIAS)
             for shelf in self._holders.get(other, ()):
                 # Williams is not the plural of William, nor Aliens another way to say Alien.
                 if not (shelf.of_people or shelf.of_titles) and _is_inflection(key, other):

@@ -42,7 +42,9 @@ def learn(table: Table, priors: Model, held_out: int | None) -> tuple[Vector, Ve
 def report(table: Table, weights: Vector, held_out: int | None) -> None:
     among, first = outcomes(table, table.features @ weights)
     reachable = np.maximum.reduceat(table.labels, table.starts) > 0
-    groups = np.array([f"{c.origin}{', held out' * (fold_of(db) == held_out)}" for db, c in table.cases])
+    groups = np.array(
+        [f"{c.origin}{', held out' * (fold_of(db) == held_out)}" for db, c in table.cases]
+    )
     for name in sorted(set(groups)):
         own = groups == name
         print(

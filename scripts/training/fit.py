@@ -85,7 +85,9 @@ def fit(
         value = np.log(total / right).sum() + pull / 2 * away @ away
         return float(value), transposed @ slope + pull * away
 
-    result = optimize.minimize(loss, centre, jac=True, method="L-BFGS-B", options={"maxiter": STEPS})
+    result = optimize.minimize(
+        loss, centre, jac=True, method="L-BFGS-B", options={"maxiter": STEPS}
+    )
     weights = np.zeros(len(prior))
     weights[usable] = result.x
     return weights

@@ -6,6 +6,7 @@ import sqlite3
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from enum import IntEnum
+from itertools import islice
 from typing import Any
 
 from nlprov_core.catalog import Catalog
@@ -17,6 +18,7 @@ from nlprov_core.sources.source import Source
 from scripts.training.signature import Signature, Signer, similarity
 
 MOST_RUN = 6  # for one question, besides the first candidate
+MOST_ROWS = 50_000
 LEAST_SIMILARITY = 0.5
 Matcher = Callable[[sqlite3.Connection, str, Any], bool]
 
@@ -63,7 +65,8 @@ class Labeller:
         if (sql, reading) not in self.verdicts:
             self.verdicts[sql, reading] = False
             with suppress(NLProvError):
-                rows = self._source.fetch(answers_query(reading, self._catalog))
+                query = answers_query(reading, self._catalog)
+                rows = list(islice(self._source.stream(query), MOST_ROWS))
                 self.verdicts[sql, reading] = self._matches(self._db, sql, rows)
         return self.verdicts[sql, reading]
 

@@ -96,7 +96,11 @@ class Signer:
                 yield from self._atoms(operand.reading, tables, outermost=False)
                 measure = operand.reading.outputs[0]
                 is_extreme = isinstance(measure, Aggregate) and measure.function in _EXTREMES
-                if isinstance(measure, Aggregate) and is_extreme and test.operator is Operator.EQUALS:
+                if (
+                    isinstance(measure, Aggregate)
+                    and is_extreme
+                    and test.operator is Operator.EQUALS
+                ):
                     role = "sort"
                     yield from (("limit", 1), ("descending", measure.function is Function.MAXIMUM))
         yield from ((role, *atom) for atom in self._term(test.term, tables))

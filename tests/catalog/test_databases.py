@@ -1,13 +1,24 @@
 """The built-in databases, and real ones."""
 
+import json
+
 import pytest
 from sqlalchemy import text
 
-from nlprov_core.catalog import load_catalog
+from nlprov_core.catalog import load_catalog, vocabulary_text
 from nlprov_core.sources import bundled, open_source
 from tests.instances import PAPER_VOCABULARY, instance_path
 
 TABLES = ("org", "author", "pub", "writes", "conf", "domainConf", "domain")
+AS_BIBLIOGRAPHY = """
+    WITH organization (oid, name) AS (SELECT oid, oname FROM org),
+    author (aid, name, oid) AS (SELECT aid, aname, oid FROM main.author),
+    conference (cid, name, homepage) AS (SELECT cid, cname, homepage FROM conf),
+    publication (pid, cid, title, year) AS (SELECT wid, cid, ptitle, pyear FROM pub),
+    writes (aid, pid) AS (SELECT aid, wid FROM main.writes),
+    domain (did, name) AS (SELECT did, dname FROM main.domain),
+    domain_conference AS (SELECT * FROM domainConf)
+"""
 
 
 @pytest.mark.parametrize(
@@ -63,3 +74,29 @@ def test_sakila(database_path):
     assert "film_list" not in catalog.tables
     best = catalog.paths("customer", "film")[0]
     assert [step.destination for step in best] == ["rental", "inventory", "film"]
+
+
+def test_every_database_opens_and_its_written_vocabulary_loads_back(shared, tmp_path):
+    paths = sorted((shared / "data" / "databases").rglob("*.sqlite"))
+    vocabulary = tmp_path / "written.toml"
+    changed = []
+    for path in (path for path in paths if path.stem != "academic"):  # large, and opened above
+        with open_source(path) as source:
+            written = vocabulary_text(load_catalog(source))
+            vocabulary.write_text(written, encoding="utf-8")
+            if vocabulary_text(load_catalog(source, vocabulary)) != written:
+                changed.append(path.name)
+    assert paths
+    assert changed == []
+
+
+def test_the_demo_has_answers_to_the_papers_fifteen_questions(shared):
+    lines = (shared / "data" / "questions" / "bibliography.jsonl").read_text().splitlines()
+    totals = []
+    with open_source("demo") as source:
+        for line in lines[:15]:
+            sql = json.loads(line)["sql"].replace("Tel Aviv University", "TAU")
+            totals.append(len(source.fetch(text(AS_BIBLIOGRAPHY + sql))))
+    assert len(totals) == 15
+    assert min(totals) > 0
+    assert max(totals) > 10  # a second page

@@ -115,3 +115,8 @@ def test_folding_ignores_spacing_and_is_the_same_for_any_script(text):
 )
 def test_folding_keeps_what_tells_values_apart(a, b):
     assert fold(a) != fold(b)
+
+
+def test_the_people_of_a_country_mean_the_country(catalog_of):
+    values = catalog_of("CREATE TABLE t (country); INSERT INTO t VALUES ('USA')").values
+    assert [value.parts for value in values.find("Americans")] == [(("country", ("USA",)),)]

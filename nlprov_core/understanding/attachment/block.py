@@ -192,7 +192,10 @@ class Block:
             for step in catalog.steps(holder.table):
                 if step.forward and step.destination == twin.table and step.key != used.key:
                     features = (*how, "another:by a second key")
-                    yield (holder, (step,)), (*self.site.evidence.of_path((step,), preposition), *features)
+                    yield (
+                        (holder, (step,)),
+                        (*self.site.evidence.of_path((step,), preposition), *features),
+                    )
 
     def _in_role(self, item: Item, key: ForeignKey) -> Node:
         """Either a row that is there takes the role, or it has someone in that role."""
@@ -222,4 +225,6 @@ def _preposition(item: Item) -> str:
 
 def _turns_back(node: Node, path: Path) -> bool:
     """Whether the path goes down from a parent that was reached from another of its children."""
-    return not path[0].forward and any(not step.forward for step, _ in node.edges) and not node.items
+    return (
+        not path[0].forward and any(not step.forward for step, _ in node.edges) and not node.items
+    )

@@ -91,7 +91,9 @@ class Evidence:
         self.links = links
         self.question = mentions.question
         self._words = [word for word in self.question.words if word.kind not in _SILENT]
-        self._verbs = [word for word in self._words if word.verb and word.kind is not WordClass.FILLER]
+        self._verbs = [
+            word for word in self._words if word.verb and word.kind is not WordClass.FILLER
+        ]
         self._nouns = {
             noun
             for word in self._words

@@ -61,7 +61,10 @@ def _unsaid(block: Block, holder: Node, by_thing: bool) -> Node:
     steps = [step for step in site.catalog.steps(holder.table) if not step.forward]
     if by_thing and not options:
         step = site.chooser.pick(
-            [(s, (*site.evidence.of_path((s,), ""), f"tally of:new:{len(steps) == 1}")) for s in steps]
+            [
+                (s, (*site.evidence.of_path((s,), ""), f"tally of:new:{len(steps) == 1}"))
+                for s in steps
+            ]
         )
         return block.join(holder, (step,))
     return site.chooser.pick(options) or holder

@@ -175,7 +175,9 @@ class Restrictor:
         conditions = []
         for clause in clauses:
             own = all(i.act.ref and i.act.ref.table == block.root.table for i in clause)
-            if one_table or (own and clause[-1].act.job is Job.TEST and not clause[-1].act.function):
+            if one_table or (
+                own and clause[-1].act.job is Job.TEST and not clause[-1].act.function
+            ):
                 for item in clause:
                     block.place(item)
                 conditions.append(condition_of(block, clause[-1]))
@@ -260,7 +262,10 @@ class Restrictor:
             first = rest[0][0]
             if first.connector in ("and", ",") or first.follows("who", "that", "which", "whose"):
                 contexts = (first.connector, len(first.gap) > 1)
-                if self.block.site.chooser.among(f"{name} scope", ("on", "ends"), *contexts) == "ends":
+                if (
+                    self.block.site.chooser.among(f"{name} scope", ("on", "ends"), *contexts)
+                    == "ends"
+                ):
                     break
             scope.append(rest.pop(0))
         return scope
@@ -279,7 +284,9 @@ class Restrictor:
             raise DeadEnd
         measures = {i: counted(rows, i, key) for i in (*inner.on_groups, *ranked)}
         reading: Reading = grouped(rows, rows.reading((key,), rows.root), measures)
-        span = between(site.span(clauses[0][0]), site.span(clauses[-1][-1]), site.evidence.question.text)
+        span = between(
+            site.span(clauses[0][0]), site.span(clauses[-1][-1]), site.evidence.question.text
+        )
         return Among((term,), reading, span=span)
 
 

@@ -61,7 +61,9 @@ class Shaper:
         if reading.order:
             return replace(reading, order=(*reading.order, *order[1:])) if order else reading
         if limits and not order and not ranked and limits[0].act.scale:
-            self._site.doubts.append(f"I can't tell what “{self._site.span(limits[0]).text}” ranks by")
+            self._site.doubts.append(
+                f"I can't tell what “{self._site.span(limits[0]).text}” ranks by"
+            )
         return replace(reading, order=order, limit=None if ranked else limit)
 
     def _doing(self, job: Job) -> list[Item]:
@@ -83,7 +85,9 @@ class Shaper:
             later = (n for i, n in block.placed.items() if i.start >= item.end and not i.modifies)
             node = next(later, block.root)
             node = node if self._chooser.among("all of", ("next", "root")) == "next" else block.root
-            outputs += [Field(node.id, name) for name in self._site.catalog.tables[node.table].columns]
+            outputs += [
+                Field(node.id, name) for name in self._site.catalog.tables[node.table].columns
+            ]
             self._per.append(Thing(node.id))
         for item in self._doing(Job.EACH):
             outputs = self._with_key(block.term(item), outputs)
@@ -116,7 +120,11 @@ class Shaper:
 
     def _as_things(self, outputs: list[Term]) -> list[Term]:
         """Names stand for things, so that namesakes stay apart."""
-        measures = [i for i in self._site.items if i.act.function or is_measure(self._shown.get(i, Thing(0)))]
+        measures = [
+            i
+            for i in self._site.items
+            if i.act.function or is_measure(self._shown.get(i, Thing(0)))
+        ]
         measured = {self._block.placed.get(item) for item in measures}
         different = any(item.act.distinct and not item.act.function for item in self._shown)
         for node in self._block.nodes:
@@ -126,7 +134,11 @@ class Shaper:
             is_whole = table.named and {field.column for field in names} == set(table.label)
             if not fields or different or node in measured or Thing(node.id) in self._per:
                 continue
-            if None in measured and len(self._block.nodes) == 1 and not (is_whole and self._is_unique(names)):
+            if (
+                None in measured
+                and len(self._block.nodes) == 1
+                and not (is_whole and self._is_unique(names))
+            ):
                 continue
             if is_whole:
                 thing = Thing(node.id, names[0].span)
@@ -155,7 +167,9 @@ class Shaper:
                 return measure
         return counted(self._block, item, self._group(outputs))
 
-    def _measure(self, item: Item, outputs: list[Term], kept: dict[Item, Term], top: int) -> Term | None:
+    def _measure(
+        self, item: Item, outputs: list[Term], kept: dict[Item, Term], top: int
+    ) -> Term | None:
         """The term that tests or ranks the answers. None if it picks out something else."""
         block, group = self._block, self._group(outputs)
         if item.act.function is None:
@@ -178,7 +192,10 @@ class Shaper:
         branch = holder.branch(node_of(block, term))
         within = branch if isinstance(subject, Thing) else None
         inner = grouped(block, block.reading((subject,), holder, within), {item: term}, top)
-        needed = {block.root, *(n for i, n in block.placed.items() if i is not item and not i.restricts)}
+        needed = {
+            block.root,
+            *(n for i, n in block.placed.items() if i is not item and not i.restricts),
+        }
         if not branch & needed:
             block.remove(branch)
         self._require(subject, inner, item)
@@ -204,7 +221,9 @@ class Shaper:
         for how, other in near:
             if other and other.act.ref and other.act.job is not Job.TEST and not other.is_verb:
                 term = self._block.term(other)
-                found.append((how, term.term if isinstance(term, Aggregate) and term.term else term))
+                found.append(
+                    (how, term.term if isinstance(term, Aggregate) and term.term else term)
+                )
         return found
 
     def _ranked_value(self, item: Item, outputs: list[Term], top: int) -> Term | None:
@@ -220,7 +239,9 @@ class Shaper:
             return term
         self._chooser.note(f"best nested:{measured}:{node is block.root}")
         subject = Thing(node.id)
-        self._require(subject, grouped(block, block.reading((subject,), node), {item: term}, top), item)
+        self._require(
+            subject, grouped(block, block.reading((subject,), node), {item: term}, top), item
+        )
         return None
 
     def _require(self, subject: Term, reading: Reading, item: Item) -> None:
@@ -235,10 +256,14 @@ class Shaper:
         pairs = zip(inner.outputs[1:], keys, strict=True)
         same = tuple(Comparison(own, Operator.EQUALS, (outer,)) for own, outer in pairs)
         inner = replace(inner, outputs=inner.outputs[:1], conditions=inner.conditions + same)
-        block.conditions.append(Comparison(term, Operator.EQUALS, (Lookup(inner, span),), span=span))
+        block.conditions.append(
+            Comparison(term, Operator.EQUALS, (Lookup(inner, span),), span=span)
+        )
         self._chooser.note("best of each")
 
-    def _order(self, outputs: list[Term], kept: dict[Item, Term], top: Item | None) -> tuple[Sort, ...]:
+    def _order(
+        self, outputs: list[Term], kept: dict[Item, Term], top: Item | None
+    ) -> tuple[Sort, ...]:
         block, group = self._block, self._group(outputs)
         directions = self._doing(Job.DIRECTION)
         keys = {item: self._sort_key(item, outputs, group) for item in self._doing(Job.SORT)}
@@ -258,7 +283,9 @@ class Shaper:
 
     def _sort_key(self, item: Item, outputs: list[Term], group: Term | None) -> Term:
         if item.act.function is Function.COUNT:
-            counts = (t for t in outputs if isinstance(t, Aggregate) and t.function is Function.COUNT)
+            counts = (
+                t for t in outputs if isinstance(t, Aggregate) and t.function is Function.COUNT
+            )
             if item.act.ref is None and (shown := next(counts, None)):
                 return shown
         term = counted(self._block, item, group)
@@ -282,4 +309,6 @@ class Shaper:
 
 def _apart(key: Item, direction: Item) -> int:
     """Words between two items. A direction usually follows its key."""
-    return direction.start - key.end if key.start <= direction.start else key.start - direction.end + 2
+    return (
+        direction.start - key.end if key.start <= direction.start else key.start - direction.end + 2
+    )

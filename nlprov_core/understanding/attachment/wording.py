@@ -63,7 +63,12 @@ class Worder:
 
     def _of_link(self, owner: Node, node: Node, item: Item) -> Wording | None:
         path = owner.path(node)
-        if item.modifies and not item.use.modifier or item.use.modifier and item.act.job is Job.TEST:
+        if (
+            (item.modifies
+            and not item.use.modifier)
+            or (item.use.modifier
+            and item.act.job is Job.TEST)
+        ):
             return Wording(Form.COMPOUND)
         start = min(other.start for other in node.items if other.end >= item.start - 1)
         if any(other.end == start for other in node.items) or owner.named_by is None:
@@ -77,7 +82,10 @@ class Worder:
                 return self._of_link_verb(word, gap, preposition, path)
         if not any(word.lower in PREPOSITIONS for word in gap[-2:]):
             for word in filter(_is_verb, after[:3]):
-                if self._links.grounds(word, path) and self._is_subject(word, path, default=False) is False:
+                if (
+                    self._links.grounds(word, path)
+                    and self._is_subject(word, path, default=False) is False
+                ):
                     past = _is_past(word) or any(w.lower == "did" for w in gap)
                     trailing = _preposition(after) if after[-1].index >= self._last_word() else None
                     return Wording(Form.OBJECT, word.verb, past, trailing)
@@ -145,7 +153,11 @@ def _names_table(item: Item) -> bool:
 
 
 def _is_verb(word: Word) -> bool:
-    return word.verb is not None and word.kind in (WordClass.VERB, WordClass.CONTENT, WordClass.FILLER)
+    return word.verb is not None and word.kind in (
+        WordClass.VERB,
+        WordClass.CONTENT,
+        WordClass.FILLER,
+    )
 
 
 def _is_past(word: Word) -> bool:

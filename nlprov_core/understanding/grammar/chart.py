@@ -79,7 +79,9 @@ class Nominal:
         act = act._replace(ref=self.ref, function=self.function, distinct=self.distinct)
         start, end = self.head or (self.start, self.end)
         is_fellow = "fellow" in self.features
-        use = Use(act, start, end, self.noun, loose=self.loose, passed=self.passed, is_fellow=is_fellow)
+        use = Use(
+            act, start, end, self.noun, loose=self.loose, passed=self.passed, is_fellow=is_fellow
+        )
         return (use, *self.others)
 
     def doing(self, job: Job) -> tuple[Use, ...]:

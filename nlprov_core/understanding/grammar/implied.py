@@ -51,7 +51,9 @@ def on_scale(chart: Chart, start: int, end: int, scale: Scale) -> list[Nominal]:
     def fits(column: Column) -> bool:
         if column.kind in TEMPORAL and scale.later is not None:
             return True
-        return not column.identifier and column.kind is not Kind.FLAG and is_about(column, scale.nouns)
+        return (
+            not column.identifier and column.kind is not Kind.FLAG and is_about(column, scale.nouns)
+        )
 
     return implied(chart, start, end, "age" if "age" in scale.nouns else "scale", fits)
 

@@ -157,7 +157,11 @@ class Nominals:
                     features = (*head.features, f"count after:{cue.text}")
                     yield replace(head, end=cue.end, features=features, function=Function.COUNT)
         for cue in chart.cues(Signal.TALLY):
-            features = ("tally", f"tally:{cue.text}", f"tally before:{chart.question.lower(cue.end)}")
+            features = (
+                "tally",
+                f"tally:{cue.text}",
+                f"tally before:{chart.question.lower(cue.end)}",
+            )
             yield Nominal(cue.start, cue.end, None, features, Function.COUNT)
 
     def counted(self, nominal: Nominal, cue: str) -> Iterator[Nominal]:

@@ -216,5 +216,3 @@ class Predicates:
         for cue in self._chart.cues(Signal.MISSING):
             features = ("missing",)
             yield Predicate(cue.start, cue.end, "none", (), features, Operator.MISSING, cued=True)
-
-

@@ -59,7 +59,12 @@ def _best(chart: Chart, cue: CueMention, measure: Nominal) -> Iterator[Phrase]:
     uses = measure.uses(Act(Job.BEST, descending=is_upward(cue.cue.scale, column)))
     tag = "most" if measure.function is Function.COUNT else "best"
     how = f"best:{measure.function}:{chart.shape(measure.ref)}"
-    features = (*measure.features, how, f"{tag}:{cue.text}", f"{tag}:{cue.text}:{bool(measure.head)}")
+    features = (
+        *measure.features,
+        how,
+        f"{tag}:{cue.text}",
+        f"{tag}:{cue.text}:{bool(measure.head)}",
+    )
     yield Phrase(measure.start, measure.end, uses, tag, features)
 
 
@@ -115,7 +120,9 @@ def _sorts(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
                     yield replace(phrase, tag=f"sort {word.lower}")
 
 
-def _sorted_by(chart: Chart, nominals: Nominals, start: int, end: int, cue: str) -> Iterator[Phrase]:
+def _sorted_by(
+    chart: Chart, nominals: Nominals, start: int, end: int, cue: str
+) -> Iterator[Phrase]:
     for key in (*nominals.following(end, "sort"), *nominals.measures_following(end, "sort")):
         if all(use.act.job is not Job.SHOW for use in key.others):
             how = (f"sort:{cue}", f"sort:{key.function}:{chart.shape(key.ref)}")

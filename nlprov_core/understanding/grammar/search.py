@@ -165,7 +165,9 @@ def _skip_features(chart: Chart) -> Iterator[Features]:
         names = [m for m in mentions.names if m.start <= word.index < m.end]
         if names:
             best = min(names, key=lambda m: (m.tie, not m.whole, m.ref.column is not None))
-            strength = "same" if best.tie <= Tie.TYPO else "like" if best.tie <= Tie.AGREED else "far"
+            strength = (
+                "same" if best.tie <= Tie.TYPO else "like" if best.tie <= Tie.AGREED else "far"
+            )
             features.append(f"skip name:{word.kind}:{strength}:{best.whole}")
         matches = [m.value.match for m in mentions.values if m.start <= word.index < m.end]
         if matches:

@@ -52,7 +52,9 @@ def _stored(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[V
             continue
         for end in range(start + 1, min(start + longest, len(words)) + 1):
             last = words[end - 1]
-            if (last.lower in PUNCTUATION or last.lower == ",") and last.kind is not WordClass.QUOTED:
+            if (
+                last.lower in PUNCTUATION or last.lower == ","
+            ) and last.kind is not WordClass.QUOTED:
                 continue
             if all(_is_plain_function_word(word) for word in words[start:end]):
                 continue

@@ -16,7 +16,7 @@ from nlprov_core.english.forms import lemmas, singular
 from nlprov_core.query.reading import Span
 from nlprov_core.understanding.lexicon.function_words import FILLERS, FUNCTION_WORDS, NEGATIONS
 
-_STRAIGHT = str.maketrans("“”„«»‘’`\n\r\t\u00a0", "\"\"\"\"\"'''    ")
+_STRAIGHT = str.maketrans("“”„«»‘’`\n\r\t\u00a0", '"""""\'\'\'    ')
 _QUOTED = re.compile(r"""(?<!\w)(?:"([^"]+)"|'(.+?)'(?!\w))""")
 
 

@@ -129,9 +129,15 @@ def _repeats(items: list[Item]) -> Iterator[str]:
             works = next((o for o in twins if o.act.job is not Job.ECHO), None)
             yield f"echo of:{works.tag if works else None}"
             if works is None:
-                is_there = any(o.act.ref and o.act.ref.table == ref.table for o in items if o.act.job is not Job.ECHO)
+                is_there = any(
+                    o.act.ref and o.act.ref.table == ref.table
+                    for o in items
+                    if o.act.job is not Job.ECHO
+                )
                 yield f"echo of nothing:{is_there}:{item.use.loose}"
-        elif earlier := next((o for o in items[:at] if o in twins and o.act.job is not Job.ECHO), None):
+        elif earlier := next(
+            (o for o in items[:at] if o in twins and o.act.job is not Job.ECHO), None
+        ):
             same = earlier.act.function is item.act.function
             yield f"again:{earlier.act.job}+{item.act.job}:{ref.column is not None}:{same}"
         elif item.tag in ("elliptic", "best") and item.use.start == item.start and not twins:

@@ -27,9 +27,13 @@ class Excuse(StrEnum):
 
 def leftovers(candidate: Candidate) -> Iterator[tuple[Word, Excuse]]:
     site = candidate.site
-    used = {index for phrase in candidate.parse.phrases for index in range(phrase.start, phrase.end)}
+    used = {
+        index for phrase in candidate.parse.phrases for index in range(phrase.start, phrase.end)
+    }
     used -= {index for phrase in candidate.parse.phrases for index in phrase.passed}
-    left = [w for w in site.evidence.question.words if w.index not in used and w.kind in _MEANINGFUL]
+    left = [
+        w for w in site.evidence.question.words if w.index not in used and w.kind in _MEANINGFUL
+    ]
     if left:
         nouns = _nouns(site)
         yield from ((word, excuse(word, site, nouns)) for word in left)
@@ -49,7 +53,9 @@ def excuse(word: Word, site: Site, nouns: set[str] | None = None) -> Excuse:
             return Excuse.LIGHT
     if tie is None:
         return Excuse.NONE
-    return Excuse.GROUNDED if tie <= Tie.VERB else Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR
+    return (
+        Excuse.GROUNDED if tie <= Tie.VERB else Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR
+    )
 
 
 def _is_grounded(word: Word, site: Site) -> bool:

@@ -49,7 +49,7 @@ class Pager:
         parts = [
             (speaker, section)
             for speaker in explanation.speakers
-            for section in explanation.sections(speaker) or [None]
+            for section in (*explanation.sections(speaker),) or (None,)
         ]
         if not path and not offset:
             if all(self._may_fit(speaker.ground.summary) for speaker in explanation.speakers):
@@ -60,7 +60,7 @@ class Pager:
                 labels = (self._part_label(*part) for part in parts)
                 found = (Branch(label, dump_keys([(at,)])) for at, label in enumerate(labels))
                 return Detail(explanation.summary(), tuple(found))
-        steps = load_keys(path) if path else [(0,)]
+        steps: list[Key] = load_keys(path) if path else [(0,)]
         try:
             speaker, section = parts[_index(steps[0][0])]
             plan = section.plan if section else speaker.plan

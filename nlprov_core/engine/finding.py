@@ -32,7 +32,8 @@ def best_matches(
     known = catalog.values.find(typed)
     aliases = {fold(" ".join(spellings[0] for _, spellings in value.parts)) for value in known}
     aliases.update(wanted.removeprefix(noun) for noun in nouns)
-    best, found = Tier.WORDS if known else Tier.TYPO, []
+    best = Tier.WORDS if known else Tier.TYPO
+    found: list[RankedRow] = []
     for row in rows if wanted else ():
         tiers = [t for name in _names(row) if (t := _tier(wanted, aliases, name)) is not None]
         if tiers and min(tiers) < best:

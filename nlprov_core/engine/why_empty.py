@@ -93,7 +93,8 @@ def _moved(seen: Observation) -> Condition | None:
         operator = Operator.AT_LEAST
     elif test and test.operator in (Operator.LESS, Operator.AT_MOST):
         operator = Operator.AT_MOST
-    return Comparison(seen.term, operator, (Constant(value),), wording=test and test.wording)
+    wording = test.wording if test else None
+    return Comparison(seen.term, operator, (Constant(value),), wording=wording)
 
 
 def _trimmed(reading: Reading, lifted: list[Observation]) -> Reading:

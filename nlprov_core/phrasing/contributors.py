@@ -60,7 +60,7 @@ class Contributors:
     def lines(self, share: Contribution, product: Product, plug: Plug) -> list[Line]:
         if share.key.count(None) == len(share.key):
             return []  # a left join found nothing, or a NULL that is left out
-        lines = []
+        lines: list[Line] = []
         for at, alternative in enumerate(plug.alternatives(product)):
             noun = plug.noun(alternative, self.plan.subject)
             writer = Writer(depth=1)

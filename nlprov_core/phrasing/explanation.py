@@ -20,7 +20,7 @@ from nlprov_core.provenance.measures import contributor
 from nlprov_core.provenance.outline import Variable, aggregates
 from nlprov_core.provenance.summarize import SummaryFunctions, branches, summarize
 from nlprov_core.query.reading import Aggregate, Function, entities_in
-from nlprov_core.text import Text
+from nlprov_core.text import Line, Text
 
 CHANGED = "The data behind this answer has changed. Ask again to see it as it is now."
 
@@ -128,7 +128,7 @@ class Explanation:
         return speaker.factorization(rows)
 
     def _text(self, statements: Sequence[Statement], ranked: bool = False, end: str = ".") -> Text:
-        lines = []
+        lines: list[Line] = []
         for at, statement in enumerate(_merged(statements)):
             writer = Writer()
             if statement.lead:

@@ -1,4 +1,4 @@
-"""Value-level provenance: the assignments behind an answer, fetched only when they are asked for."""
+"""Value-level provenance: the assignments behind an answer, fetched only on demand."""
 
 from __future__ import annotations
 

@@ -63,7 +63,8 @@ def distinctions(
 
 def _details(table: Table, catalog: Catalog) -> tuple[Scope, list[Field]]:
     """The names of what a row points to, and then its own values."""
-    entities, fields = [Entity(0, table.name)], []
+    entities = [Entity(0, table.name)]
+    fields: list[Field] = []
     for step in catalog.steps(table.name):
         target = catalog.tables[step.destination]
         if step.forward and target.named and len(fields) < _CANDIDATES // 2:

@@ -73,7 +73,7 @@ class Act(NamedTuple):
     operands: tuple[Operand, ...] = ()
     negated: bool = False
     descending: bool | None = None
-    count: int | None = None
+    limit: int | None = None
     scale: Scale | None = None  # of a DIRECTION, which means one thing for ages, another for dates
 
 
@@ -90,6 +90,7 @@ class Use(NamedTuple):
     modifier: bool = False  # stands before the noun that it qualifies
     passed: tuple[int, ...] = ()  # unread words before the noun
     is_fellow: bool = False  # another of the same kind: "co-author"
+    head: tuple[int, int] | None = None  # the words that name `act.ref`
 
 
 @dataclass(slots=True, eq=False)

@@ -52,7 +52,7 @@ class Signer:
         if act.job is Job.NAME and act.ref:
             return 0.0 if ("table", act.ref.table) in known else MISS
         if act.job is Job.LIMIT:
-            return HIT if ("limit", act.count) in known else MISS
+            return HIT if ("limit", act.limit) in known else MISS
         if act.job not in _ROLES:
             return 0.0
         if act.function is Function.COUNT:

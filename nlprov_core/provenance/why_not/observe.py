@@ -76,8 +76,9 @@ def _nearest(
     found = []
     for operand in dict.fromkeys(operand for test in tests for operand in test.operands):
         bound = terms.value(operand)
-        sides = [sa.case((value < bound, value)), sa.case((value > bound, value))]
-        sides += [
+        sides = [
+            sa.case((value < bound, value)),
+            sa.case((value > bound, value)),
             sa.case((value == bound, value)),
             value if isinstance(operand, Constant) else bound,
         ]

@@ -109,9 +109,10 @@ def tested(condition: Condition, scope: Scope) -> Term | None:
     if any(isinstance(leaf, Among) for leaf in leaves):
         return None
     if len(entities := entities_in(condition)) == 1 and all(map(is_pin, leaves)):
-        table = scope.table(*entities)
-        if table.named and terms == {Field(*entities, name) for name in table.label}:
-            return Thing(*entities)
+        (entity,) = entities
+        table = scope.table(entity)
+        if table.named and terms == {Field(entity, name) for name in table.label}:
+            return Thing(entity)
     return terms.pop() if len(terms) == 1 else None
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import sqlalchemy as sa
 
@@ -17,7 +17,7 @@ from nlprov_core.query.to_sql.dialects import Expression, bound, has_text, momen
 if TYPE_CHECKING:
     from nlprov_core.query.to_sql.terms import Terms
 
-_ORDERINGS: dict[Operator, Callable[[Expression, object], Expression]] = {
+_ORDERINGS: dict[Operator, Callable[[Any, Any], Expression]] = {
     Operator.LESS: operator.lt,
     Operator.AT_MOST: operator.le,
     Operator.GREATER: operator.gt,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -43,7 +42,7 @@ class Groups(Terms):
         if repeated := dict.fromkeys(entities_in(m) for m in measures if self._is_repeated(m)):
             self._number_rows(terms, list(repeated))
 
-    def select(self, *columns: sa.ColumnExpressionArgument[Any]) -> Query:
+    def select(self, *columns: Expression) -> Query:
         """Select from the groups. Columns of a Thing in `by` go through `of_group` first."""
         if self._numbered is None:
             query = self._scope.select(*columns)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from copy import copy
 from functools import cached_property
 from itertools import count
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -26,7 +25,7 @@ class Scope(Terms):
         self._sources = {e.id: self._source(self.table(e.id)) for e in reading.entities}
         self._narrowed: tuple[Expression, ...] = ()
 
-    def select(self, *columns: sa.ColumnExpressionArgument[Any]) -> Query:
+    def select(self, *columns: Expression) -> Query:
         query: Query = sa.select(*columns).select_from(self._joined)
         query = query.where(*self._filters, *self._narrowed)
         return query.correlate_except(*self._sources.values()) if self.outer else query

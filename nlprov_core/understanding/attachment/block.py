@@ -135,7 +135,7 @@ class Block:
 
     def _of_table(self, item: Item, table: str) -> Node:
         known = [node for node in self.nodes if node.table == table]
-        ways = [((node, ()), self._reuse(item, node, known)) for node in known]
+        ways: list[_Way] = [((node, ()), self._reuse(item, node, known)) for node in known]
         if not known:
             ways += self._first_ways(item, table)
         elif len(known) == 1 and self._may_be_another(item, known[0]):
@@ -184,7 +184,8 @@ class Block:
             mutual = len(path) > 1 and path[0] == path[-1].reversed()
             if mutual and not is_name:
                 continue
-            features = (*how, f"another:{mutual}:{path[0].forward}:{item.follows('of', 'by')}")
+            course = f"another:{mutual}:{path[0].forward}:{item.follows('of', 'by')}"
+            features: Features = (*how, course)
             if mutual and any(first.use.is_fellow for first in twin.items):
                 features += ("another:fellow",)
             yield (twin, path), (*self.site.evidence.of_path(path, preposition), *features)

@@ -43,7 +43,7 @@ class Shaper:
         ranked, limits = self._doing(Job.BEST), self._doing(Job.LIMIT)
         if len(ranked) > 1 or len(limits) > 1:
             raise DeadEnd
-        limit = limits[0].act.count if limits else None
+        limit = limits[0].act.limit if limits else None
         outputs = self._outputs()
         kept: dict[Item, Term] = {}
         for item in (*self._on_groups, *ranked):
@@ -178,10 +178,10 @@ class Shaper:
         if group is not None:
             options.append((None, (f"measure of answers:{item.act.job}",)))
         if not kept:
-            for how, subject in self._subjects(item):
-                if subject not in (*outputs, *self._per):
-                    context = f"{how}:{subject.kind}:{group is not None}"
-                    options.append((subject, (f"measure of another:{context}",)))
+            for how, other in self._subjects(item):
+                if other not in (*outputs, *self._per):
+                    context = f"{how}:{other.kind}:{group is not None}"
+                    options.append((other, (f"measure of another:{context}",)))
         subject = self._chooser.pick(options)
         term = counted(block, item, subject or group)
         holder = node_of(block, subject or group or term)
@@ -296,9 +296,9 @@ class Shaper:
     def _unsaid_keys(self, direction: Item, outputs: list[Term]) -> list[tuple[Term, Features]]:
         word = self._site.span(direction).text.lower()[:5]
         nearest = min(self._shown, key=lambda item: _apart(item, direction), default=None)
-        options = []
+        options: list[tuple[Term, Features]] = []
         for at, term in enumerate(outputs[:4]):
-            kind = term.kind
+            kind: str = term.kind
             if isinstance(term, Field):
                 kind = self._site.catalog.column(node_of(self._block, term).table, term.column).kind
             is_near = nearest is not None and self._shown[nearest] == term

@@ -63,11 +63,8 @@ class Worder:
 
     def _of_link(self, owner: Node, node: Node, item: Item) -> Wording | None:
         path = owner.path(node)
-        if (
-            (item.modifies
-            and not item.use.modifier)
-            or (item.use.modifier
-            and item.act.job is Job.TEST)
+        if (item.modifies and not item.use.modifier) or (
+            item.use.modifier and item.act.job is Job.TEST
         ):
             return Wording(Form.COMPOUND)
         start = min(other.start for other in node.items if other.end >= item.start - 1)

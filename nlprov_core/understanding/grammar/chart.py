@@ -78,9 +78,15 @@ class Nominal:
     def uses(self, act: Act) -> tuple[Use, ...]:
         act = act._replace(ref=self.ref, function=self.function, distinct=self.distinct)
         start, end = self.head or (self.start, self.end)
-        is_fellow = "fellow" in self.features
         use = Use(
-            act, start, end, self.noun, loose=self.loose, passed=self.passed, is_fellow=is_fellow
+            act,
+            start,
+            end,
+            self.noun,
+            loose=self.loose,
+            passed=self.passed,
+            is_fellow="fellow" in self.features,
+            head=self.head,
         )
         return (use, *self.others)
 

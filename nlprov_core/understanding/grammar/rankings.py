@@ -84,7 +84,7 @@ def _limits(chart: Chart, literals: ByStart[Predicate]) -> Iterator[Phrase]:
             continue
         ranked = bool(superlatives.at(literal.end) or chart.cues(Signal.COMMONEST).at(literal.end))
         features = (*literal.features, f"limit:{ranked}:{count == 1}:{count <= 10}")
-        use = Use(Act(Job.LIMIT, count=count), literal.start, literal.end)
+        use = Use(Act(Job.LIMIT, limit=count), literal.start, literal.end)
         yield Phrase(literal.start, literal.end, (use,), "limit", features)
         for cue in superlatives:
             scale = cue.cue.scale

@@ -50,3 +50,9 @@ GLUE = (
 NAME_FILLERS = word_set("of the a an in for to and or by on at per is has ref tbl")
 # Last words of a column's name that people leave off: "status" for "status code".
 NAME_TAILS = word_set("name id code number description detail type value text title date")
+
+# May come before the verb of an order: "could you please *delete* it".
+REQUEST_OPENINGS = word_set(
+    "please pls kindly can could would will you i we want need like 'd to let 's us now just go "
+    "ahead and then , hi hello hey ok okay bot me help"
+)

@@ -42,6 +42,12 @@ class Mentions:
     literals: list[LiteralMention]
     cues: list[CueMention]
 
+    @property
+    def covered(self) -> set[int]:
+        """The words that are part of any mention."""
+        kinds = (self.names, self.values, self.literals, self.cues)
+        return {index for kind in kinds for m in kind for index in range(m.start, m.end)}
+
 
 class MentionMarker:
     def __init__(

@@ -1,0 +1,1 @@
+"""Stage 4: answer, ask back, or say what is unknown."""

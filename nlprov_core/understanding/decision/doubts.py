@@ -1,0 +1,95 @@
+"""What must be asked before a Reading is trusted, and what must be said beside its answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from nlprov_core.english.forms import conjugate, plural
+from nlprov_core.understanding.attachment.assemble import Candidate
+from nlprov_core.understanding.attachment.block import Site
+from nlprov_core.understanding.attachment.items import Item
+from nlprov_core.understanding.meaning import Job
+from nlprov_core.understanding.mentions.words import Question, Word, WordClass
+from nlprov_core.understanding.ranking.leftovers import Excuse, leftovers
+
+_ACCOUNTED_FOR = (Excuse.SAID, Excuse.GROUNDED, Excuse.LIGHT)
+_LITERAL = (WordClass.NUMBER, WordClass.QUOTED, WordClass.PROPER)
+
+
+@dataclass(frozen=True)
+class Doubts:
+    unknown: tuple[str, ...]  # as typed
+    questions: tuple[str, ...]  # sentences; any of them stops an answer
+    notes: tuple[str, ...]
+
+
+def doubts_of(candidate: Candidate) -> Doubts:
+    site = candidate.site
+    question = site.evidence.question
+    unread = [word for word, excuse in leftovers(candidate) if not _is_excused(word, excuse)]
+    unknown = tuple(_runs(unread, question))
+    questions = [*site.doubts, *(item.use.doubt for item in site.items if item.use.doubt)]
+    if unknown:
+        questions.insert(0, _other_verb(unread, site) or f"I don't know {quoted(unknown)} here")
+    notes: list[str] = []
+    for item in site.items:
+        if item.use.loose and item.act.job is not Job.ECHO:
+            (questions if item.is_verb else notes).append(_taken_to_mean(item, site))
+    return Doubts(unknown, _sentences(questions), _sentences(notes))
+
+
+def quoted(words: Sequence[str]) -> str:
+    """
+    >>> quoted(["won", "Grammy"])
+    '“won” or “Grammy”'
+    """
+    *most, last = (f"“{word}”" for word in words)
+    return f"{', '.join(most)} or {last}" if most else last
+
+
+def _is_excused(word: Word, excuse: Excuse) -> bool:
+    return excuse in _ACCOUNTED_FOR or (excuse is Excuse.SIMILAR and word.kind not in _LITERAL)
+
+
+def _runs(words: Sequence[Word], question: Question) -> Iterator[str]:
+    for _, run in groupby(enumerate(words), key=lambda pair: pair[1].index - pair[0]):
+        indexes = [word.index for _, word in run]
+        yield question.span(indexes[0], indexes[-1] + 1).text
+
+
+def _other_verb(unread: Sequence[Word], site: Site) -> str | None:
+    """Names the verb that is true of a join, where the question used another."""
+    word = unread[0]
+    if len(unread) > 1 or word.verb is None or word.kind is not WordClass.VERB:
+        return None
+    placed = [(item, node) for node in site.nodes for item in node.items]
+    before = [node for item, node in placed if item.end <= word.index]
+    after = [node for item, node in placed if item.start > word.index]
+    if not (before and after) or after[0] not in (node for _, _, node in before[-1].walk()):
+        return None
+    for verb in site.evidence.links.verbs_along(before[-1].path(after[0])):
+        if not (verb.preposition or verb.passive):
+            doer = site.catalog.tables[verb.path[0].source]
+            done = plural(site.catalog.tables[verb.path[-1].destination].noun)
+            who = "who" if doer.person else f"which {plural(doer.noun)}"
+            known, asked = conjugate(verb.verb, "VBD"), conjugate(word.verb, "VBD")
+            return f"I know {who} {known} {done}, not {who} {asked} them"
+    return None
+
+
+def _taken_to_mean(item: Item, site: Site) -> str:
+    ref = item.act.ref
+    assert ref is not None
+    table = site.catalog.tables[ref.table]
+    if ref.column:
+        meant = f"the {table.noun}'s {table.columns[ref.column].noun}"
+    else:
+        meant = plural(ref.via.role if ref.via and ref.via.role else table.noun)
+    start, end = item.use.head or (item.use.start, item.use.end)
+    return f"I took “{site.evidence.question.span(start, end).text}” to mean {meant}"
+
+
+def _sentences(clauses: Sequence[str]) -> tuple[str, ...]:
+    return tuple(f"{clause}." for clause in dict.fromkeys(clauses))

@@ -1,0 +1,82 @@
+"""Replies to questions that have no Reading. Each says what can be asked instead."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import Table
+from nlprov_core.english.forms import plural
+from nlprov_core.errors import NotUnderstood
+from nlprov_core.understanding.decision.doubts import quoted
+from nlprov_core.understanding.lexicon.function_words import REQUEST_OPENINGS
+from nlprov_core.understanding.lexicon.verbs import CHANGES
+from nlprov_core.understanding.mentions.pipeline import Mentions
+from nlprov_core.understanding.mentions.relatedness import Tie
+from nlprov_core.understanding.mentions.words import WordClass
+
+LONGEST_QUESTION = 1000  # characters
+MOST_WORDS = 80
+MOST_LISTED = 8
+MOST_UNKNOWN = 4
+_EMPTY = (WordClass.FUNCTION, WordClass.FILLER, WordClass.NEGATION)
+
+
+def check_length(question: str, words: int = 0) -> None:
+    if len(question) > LONGEST_QUESTION or words > MOST_WORDS:
+        raise NotUnderstood(
+            f"That question is too long for me. Ask it in at most {MOST_WORDS} words "
+            f"and {LONGEST_QUESTION:,} characters."
+        )
+
+
+def check_not_a_change(mentions: Mentions) -> None:
+    """Refuses an order such as "delete all invoices", but not "update date of each order"."""
+    words = mentions.question.words
+    for at, word in enumerate(words):
+        earlier = (w.lower for w in words[:at] if w.sentence == word.sentence)
+        is_order = all(w in REQUEST_OPENINGS for w in earlier) or words[at - 1].lower == ";"
+        if word.lower in CHANGES and is_order and word.kind is not WordClass.QUOTED:
+            is_name = any(m.start == at and m.whole and m.tie is Tie.SAME for m in mentions.names)
+            if not (is_name or any(m.start == at < m.end - 1 for m in mentions.values)):
+                raise NotUnderstood(
+                    f"I only read this database, so I can't {word.lower} anything. "
+                    "Ask me a question about the data instead."
+                )
+
+
+def not_understood(
+    unknown: Sequence[str], catalog: Catalog, table: Table | None = None
+) -> NotUnderstood:
+    cause = "I couldn't find a question about this database in that."
+    if unknown:
+        cause = f"I don't know {quoted(unknown[:MOST_UNKNOWN])}."
+    return NotUnderstood(f"{cause} {_offer(catalog, table)}", unknown)
+
+
+def strange_words(mentions: Mentions) -> list[str]:
+    """The words that mean nothing at all here."""
+    known = mentions.covered
+    words = mentions.question.words
+    return [word.text for word in words if word.index not in known and word.kind not in _EMPTY]
+
+
+def _offer(catalog: Catalog, table: Table | None) -> str:
+    if table is None:
+        tables = sorted(catalog.tables.values(), key=lambda t: -len(catalog.steps(t.name)))
+        return f"I can answer about {_listed([plural(t.noun) for t in tables if not t.is_link])}."
+    own = [column.noun for column in table.columns.values() if not column.identifier]
+    linked = (
+        other.noun if step.forward else plural(other.noun)
+        for step in catalog.steps(table.name)
+        if not (other := catalog.tables[step.destination]).is_link and other is not table
+    )
+    known = _listed([*own, *linked] or [column.noun for column in table.columns.values()])
+    return f"For {plural(table.noun)} I know: {known}."
+
+
+def _listed(nouns: Sequence[str]) -> str:
+    nouns = list(dict.fromkeys(nouns)) or ["nothing yet"]
+    if len(nouns) > MOST_LISTED:
+        return f"{', '.join(nouns[:MOST_LISTED])} and more"
+    return f"{', '.join(nouns[:-1])} and {nouns[-1]}" if len(nouns) > 1 else nouns[0]

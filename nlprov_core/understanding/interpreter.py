@@ -1,0 +1,97 @@
+"""From a question to the one Reading to answer, or to a reason not to."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeAlias
+
+from spacy.tokens import Doc
+
+from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import StoredValue
+from nlprov_core.english.embeddings import load_embedder
+from nlprov_core.errors import Ambiguous
+from nlprov_core.query.reading import Reading
+from nlprov_core.understanding.attachment.assemble import Candidate, in_words
+from nlprov_core.understanding.decision import refusals
+from nlprov_core.understanding.decision.confidence import confidence, shares, signals
+from nlprov_core.understanding.decision.doubts import doubts_of
+from nlprov_core.understanding.mentions.pipeline import MENTIONS, Mentions
+from nlprov_core.understanding.ranking.model import shipped_model
+from nlprov_core.understanding.reader import Ranked, Reader
+
+SURE = 0.7  # the confidence that an answer needs
+RIVAL = 0.04  # the share that makes another Reading worth running and offering
+MOST_OFFERED = 3
+MOST_COMPARED = 4
+SameAnswers: TypeAlias = Callable[[Reading, Reading], bool]
+
+
+class Interpreter:
+    def __init__(self, catalog: Catalog, spacy_model: str | None = None) -> None:
+        self._catalog = catalog
+        self._reader = Reader(catalog, shipped_model(), load_embedder())
+
+    def interpret(self, question: str, same_answers: SameAnswers) -> Reading:
+        """Raises Ambiguous or NotUnderstood. `same_answers` is only called in doubt."""
+        doc = self._mark(question)
+        mentions: Mentions = doc.user_data[MENTIONS]
+        refusals.check_not_a_change(mentions)
+        ranked = self._reader.rank(doc)
+        if not ranked:
+            raise refusals.not_understood(refusals.strange_words(mentions), self._catalog)
+        best = ranked[0].candidate
+        doubts = doubts_of(best)
+        if doubts.unknown and _says_nothing(best.reading):
+            table = self._catalog.tables[best.reading.root.table]
+            raise refusals.not_understood(doubts.unknown, self._catalog, table)
+        if doubts.questions:
+            message = " ".join((*doubts.questions, "Show this instead?"))
+            raise Ambiguous(message, [self._worded(best, question)])
+        rivals = self._rivals(ranked, same_answers)
+        if rivals is None:
+            return self._worded(best, question)
+        message = "Which do you mean?" if rivals else "I'm not sure I understood. Is this it?"
+        raise Ambiguous(message, [self._worded(found, question) for found in (best, *rivals)])
+
+    def matched_values(self, question: str) -> list[StoredValue]:
+        """The stored values that the question names."""
+        mentions: Mentions = self._mark(question).user_data[MENTIONS]
+        return list(dict.fromkeys(m.value for m in mentions.values if not m.guessed))
+
+    def _mark(self, question: str) -> Doc:
+        refusals.check_length(question, len(question.split()))
+        return self._reader.mark(question)
+
+    def _rivals(self, ranked: Sequence[Ranked], same: SameAnswers) -> list[Candidate] | None:
+        """The Readings to offer beside the best; None if it is sure enough to stand alone."""
+        best = ranked[0]
+        candidates = {r.candidate.reading: r.candidate for r in reversed(ranked)}
+        parts = shares([r.candidate.reading for r in ranked], [r.score for r in ranked])
+        share = parts.pop(best.candidate.reading)
+
+        def is_sure() -> bool:
+            found = signals(share, best.score, best.features)
+            return confidence(found, self._reader.model.rank) >= SURE
+
+        offered: list[Reading] = []
+        for reading in sorted(parts, key=lambda other: -parts[other])[:MOST_COMPARED]:
+            if parts[reading] < RIVAL or is_sure():
+                break
+            if same(best.candidate.reading, reading):
+                share += parts[reading]
+            elif not any(same(other, reading) for other in offered):
+                offered.append(reading)
+        return None if is_sure() else [candidates[r] for r in offered[: MOST_OFFERED - 1]]
+
+    def _worded(self, candidate: Candidate, question: str) -> Reading:
+        reading = in_words(candidate, self._reader.model.search)
+        notes = (*reading.notes, *doubts_of(candidate).notes)
+        return replace(reading, question=question, notes=notes)
+
+
+def _says_nothing(reading: Reading) -> bool:
+    """Whether it only lists a table, so that the unknown words were the whole point."""
+    parts = (reading.conditions, reading.having, reading.order, reading.per)
+    return len(reading.entities) == len(reading.outputs) == 1 and not any(parts)

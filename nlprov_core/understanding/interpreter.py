@@ -73,7 +73,7 @@ class Interpreter:
 
         def is_sure() -> bool:
             found = signals(share, best.score, best.features)
-            return confidence(found, self._reader.model.rank) >= SURE
+            return confidence(found, self._reader.model.weights) >= SURE
 
         offered: list[Reading] = []
         for reading in sorted(parts, key=lambda other: -parts[other])[:MOST_COMPARED]:
@@ -86,7 +86,7 @@ class Interpreter:
         return None if is_sure() else [candidates[r] for r in offered[: MOST_OFFERED - 1]]
 
     def _worded(self, candidate: Candidate, question: str) -> Reading:
-        reading = in_words(candidate, self._reader.model.search)
+        reading = in_words(candidate)
         notes = (*reading.notes, *doubts_of(candidate).notes)
         return replace(reading, question=question, notes=notes)
 

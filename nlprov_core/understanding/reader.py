@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.english.embeddings import Embedder
-from nlprov_core.understanding.attachment.assemble import BUDGET, Candidate, assemble
+from nlprov_core.understanding.attachment.assemble import Candidate, assemble
 from nlprov_core.understanding.attachment.evidence import Evidence, Links
 from nlprov_core.understanding.grammar.chart import Chart
 from nlprov_core.understanding.grammar.phrases import find_phrases
@@ -25,8 +25,12 @@ from nlprov_core.understanding.ranking.model import Model
 @dataclass(frozen=True, slots=True)
 class Ranked:
     candidate: Candidate
-    features: Features
+    whole: Features
     score: float
+
+    @property
+    def features(self) -> Features:
+        return local_features(self.candidate) + self.whole
 
 
 class Reader:
@@ -46,17 +50,16 @@ class Reader:
     def mark(self, question: str) -> Doc:
         return self._marker(blank_pipeline()(tidy(question)))
 
-    def rank(
-        self, doc: Doc, bonus: Callable[[Phrase], float] | None = None, budget: int = BUDGET
-    ) -> list[Ranked]:
+    def rank(self, doc: Doc, bonus: Callable[[Phrase], float] | None = None) -> list[Ranked]:
         """`bonus` lets training steer the search toward a known Reading."""
         mentions: Mentions = doc.user_data[MENTIONS]
         if not mentions.question.words:
             return []
-        chart = Chart(mentions, self.catalog, self.model.search)
+        weights = self.model.weights | self.model.head.weights(mentions.vectors)
+        chart = Chart(mentions, self.catalog, weights)
         parses = Search(chart, find_phrases(chart, bonus), self._distances).best()
         ranked = []
-        for found in assemble(parses, Evidence(self._links, mentions), self.model.search, budget):
-            features = local_features(found) + whole_features(found)
-            ranked.append(Ranked(found, features, weigh(features, self.model.rank)))
+        for found in assemble(parses, Evidence(self._links, mentions), weights):
+            whole = whole_features(found)
+            ranked.append(Ranked(found, whole, found.score + weigh(whole, weights)))
         return sorted(ranked, key=lambda entry: -entry.score)

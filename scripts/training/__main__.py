@@ -5,24 +5,26 @@ from __future__ import annotations
 import argparse
 import os
 import zlib
+from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from nlprov_core.understanding.ranking.context import MARK
 from nlprov_core.understanding.ranking.model import WEIGHTS_FILE, Model
 from scripts.training.cases import load_cases
-from scripts.training.fit import Table, Vector, fit, outcomes, tabulate
+from scripts.training.fit import Fitted, fit, outcomes
 from scripts.training.pools import Pool, gather
+from scripts.training.table import Table, tabulate
 
 PRIORS = Path(__file__).parent / "priors.tsv"
 SEED = 20
 FOLDS = 4
-SEARCH_PULL, RANK_PULL = 3.0, 3.0
 SMALLEST_WEIGHT = 0.01
 CREDIT = """\
-# Written by scripts/training. Columns: feature, weight in the search, weight in the ranking.
+# Written by scripts/training. The format is in model.py.
 # Learned from Spider (Yu et al., 2018; CC BY-SA 4.0) and Spider-Syn (Gan et al., 2021; MIT).
 """
 
@@ -31,16 +33,20 @@ def fold_of(db: str) -> int:
     return zlib.crc32(db.encode()) % FOLDS
 
 
-def learn(table: Table, priors: Model, held_out: int | None) -> tuple[Vector, Vector]:
+def learn(table: Table, priors: Model, model: Model, held_out: int | None) -> Fitted:
+    """Starts from `model`, which only saves steps."""
     questions = np.array([fold_of(db) != held_out for db, _ in table.cases])
-    prior = np.array([priors.rank.get(name, 0.0) for name in table.names])
-    is_local = np.array([not name.startswith("=") for name in table.names])
-    search = fit(table, questions, is_local, prior, SEARCH_PULL)
-    return search, fit(table, questions, np.ones_like(is_local), prior, RANK_PULL)
+    prior, weights = (
+        np.array([m.weights.get(n, 0.0) for n in table.names]) for m in (priors, model)
+    )
+    rows = dict(zip(model.head.roles, model.head.matrix, strict=True))
+    blank = np.zeros(table.vectors.shape[1], np.float32)
+    head = np.array([rows.get(role, blank) for role in table.role_names]).T
+    return fit(table, questions, prior, Fitted(weights, head))
 
 
-def report(table: Table, weights: Vector, held_out: int | None) -> None:
-    among, first = outcomes(table, table.features @ weights)
+def report(table: Table, fitted: Fitted, held_out: int | None) -> None:
+    among, first = outcomes(table, fitted.scores(table))
     reachable = np.maximum.reduceat(table.labels, table.starts) > 0
     groups = np.array(
         [f"{c.origin}{', held out' * (fold_of(db) == held_out)}" for db, c in table.cases]
@@ -54,14 +60,16 @@ def report(table: Table, weights: Vector, held_out: int | None) -> None:
         )
 
 
-def write(file: Path, names: list[str], search: Vector, rank: Vector) -> None:
-    rows = zip(names, search, rank, strict=True)
+def write(file: Path, table: Table, fitted: Fitted, trust: Mapping[str, float]) -> None:
+    weights = {**dict(zip(table.names, fitted.weights, strict=True)), **trust}
     lines = [
-        f"{name}\t{a:.2f}\t{b:.2f}\n"
-        for name, a, b in rows
-        if max(abs(a), abs(b)) >= SMALLEST_WEIGHT and name.isprintable()
+        f"{name}\t{weight:.2f}"
+        for name, weight in weights.items()
+        if abs(weight) >= SMALLEST_WEIGHT and name.isprintable()
     ]
-    file.write_text(CREDIT + "".join(lines), encoding="utf-8")
+    for role, row in zip(table.role_names, fitted.head.T, strict=True):
+        lines.append("\t".join((MARK + role, *(f"{weight:.2f}" for weight in row))))
+    file.write_text(CREDIT + "\n".join(lines) + "\n", encoding="utf-8")
 
 
 def main() -> None:
@@ -81,11 +89,11 @@ def main() -> None:
     for number in range(1, args.rounds + 1):
         with ProcessPoolExecutor(args.workers) as workers:
             pools = list(workers.map(partial(gather, shared=args.shared, model=model), pools))
-        table = tabulate(pools, priors.rank)
-        search, rank = learn(table, priors, args.hold_out)
+        table = tabulate(pools, priors.weights)
+        fitted = learn(table, priors, model, args.hold_out)
         print(f"round {number}: {len(table.labels)} candidates, {len(table.names)} features")
-        report(table, rank, args.hold_out)
-        write(args.out, table.names, search, rank)
+        report(table, fitted, args.hold_out)
+        write(args.out, table, fitted, {})
         model = Model.read(args.out)
 
 

@@ -2,95 +2,75 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse
 
-from scripts.training.cases import Case
-from scripts.training.labels import Label, labels
-from scripts.training.pools import Pool
+from scripts.training.labels import Label
+from scripts.training.table import Table
 
-LEAST_DATABASES = 4  # a feature seen in fewer would learn one schema's habits
-STEPS = 150
+STEPS = 120
+PULL, HEAD_PULL = 3.0, 1.5  # toward the priors, and toward zero
+SEARCH_SHARE = 0.4  # the search sees no features of whole Readings, and must rank well too
 Vector = NDArray[np.float64]
 
 
-@dataclass
-class Table:
-    """One row for each candidate; the rows of a question lie together."""
+class Fitted(NamedTuple):
+    weights: Vector
+    head: NDArray[np.float32]  # a column for each role
 
-    names: list[str]
-    features: sparse.csr_array
-    labels: NDArray[np.int8]
-    is_found: NDArray[np.bool_]
-    starts: NDArray[np.int64]
-    cases: list[tuple[str, Case]]
-
-    @property
-    def sizes(self) -> NDArray[np.int64]:
-        return np.diff(self.starts, append=len(self.labels))
+    def scores(self, table: Table) -> Vector:
+        return table.features @ self.weights + table.roles @ (table.vectors @ self.head).ravel()
 
 
-def tabulate(pools: Sequence[Pool], always: Mapping[str, float]) -> Table:
-    spread = Counter(name for pool in pools for name in pool.names)
-    names = sorted({n for n, dbs in spread.items() if dbs >= LEAST_DATABASES} | {*always})
-    places = {name: at for at, name in enumerate(names)}
-    rows, marks, found, starts, cases = [], [], [], [], []
-    for pool in pools:
-        moved = np.array([places.get(name, len(names)) for name in pool.names], dtype=np.int32)
-        for number, entries in pool.entries.items():
-            if entries:
-                starts.append(len(rows))
-                cases.append((pool.db, pool.cases[number]))
-                rows += [moved[entry.features] for entry in entries.values()]
-                marks += labels([(entry.is_right, entry.similarity) for entry in entries.values()])
-                found += [entry.is_found for entry in entries.values()]
-    columns = np.concatenate(rows)
-    ends = np.cumsum([0, *map(len, rows)])
-    shape = (len(rows), len(names) + 1)
-    matrix = sparse.csr_array((np.ones(len(columns), dtype=np.float32), columns, ends), shape)
-    matrix.sum_duplicates()
-    return Table(
-        names, matrix[:, :-1], np.array(marks, np.int8), np.array(found), np.array(starts), cases
-    )
-
-
-def fit(
-    table: Table, learn: NDArray[np.bool_], usable: NDArray[np.bool_], prior: Vector, pull: float
-) -> Vector:
-    """`learn` picks questions and `usable` features. `pull` draws weights toward `prior`."""
+def fit(table: Table, learn: NDArray[np.bool_], prior: Vector, start: Fitted) -> Fitted:
+    """`learn` picks the questions."""
     learn = learn & (np.maximum.reduceat(table.labels, table.starts) == Label.RIGHT)
     rows = np.flatnonzero(np.repeat(learn, table.sizes) & (table.labels != Label.LUCKY))
     owners = np.repeat(np.arange(len(table.starts)), table.sizes)[rows]
     starts = np.flatnonzero(np.diff(owners, prepend=-1))
     sizes = np.diff(starts, append=len(rows))
-    matrix = table.features[rows][:, np.flatnonzero(usable)]
-    # What a question's candidates share cannot change their order, and is most of the matrix.
-    matrix = (matrix - matrix[np.repeat(starts, sizes)]).astype(np.float64)
-    matrix.eliminate_zeros()
-    transposed = matrix.T.tocsr()
     is_right = table.labels[rows] == Label.RIGHT
-    centre = prior[usable]
+    is_whole = np.array([name.startswith("=") for name in table.names])
 
-    def loss(weights: Vector) -> tuple[float, Vector]:
-        scores = matrix @ weights
+    def differences(matrix: sparse.csr_array) -> sparse.csr_array:
+        # What a question's candidates share cannot change their order, and is most of the matrix.
+        found = matrix[rows] - matrix[rows[np.repeat(starts, sizes)]]
+        found.eliminate_zeros()
+        return found
+
+    features, roles = differences(table.features), differences(table.roles)
+    local, whole = features[:, ~is_whole], features[:, is_whole]
+    shape = (table.vectors.shape[1], len(table.role_names))
+
+    def surprise(scores: Vector) -> tuple[float, NDArray[np.float32]]:
         odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes)) + 1e-30
         total, right = np.add.reduceat(odds, starts), np.add.reduceat(odds * is_right, starts)
         slope = odds / np.repeat(total, sizes) - odds * is_right / np.repeat(right, sizes)
-        away = weights - centre
-        value = np.log(total / right).sum() + pull / 2 * away @ away
-        return float(value), transposed @ slope + pull * away
+        return float(np.log(total / right).sum()), slope.astype(np.float32)
 
-    result = optimize.minimize(
-        loss, centre, jac=True, method="L-BFGS-B", options={"maxiter": STEPS}
-    )
-    weights = np.zeros(len(prior))
-    weights[usable] = result.x
-    return weights
+    def loss(point: Vector) -> tuple[float, Vector]:
+        weights, head = np.split(point.astype(np.float32), [len(prior)])
+        in_search = local @ weights[~is_whole]
+        in_search += roles @ (table.vectors @ head.reshape(shape)).ravel()
+        early, early_slope = surprise(in_search.astype(np.float64))
+        late, late_slope = surprise((in_search + whole @ weights[is_whole]).astype(np.float64))
+        slope = late_slope + np.float32(SEARCH_SHARE) * early_slope
+        away = point[: len(prior)] - prior
+        by_weight = PULL * away
+        by_weight[~is_whole] += slope @ local
+        by_weight[is_whole] += late_slope @ whole
+        by_head = (table.vectors.T @ (slope @ roles).reshape(-1, shape[1])).ravel()
+        penalty = (PULL * away @ away + HEAD_PULL * float(head @ head)) / 2
+        gradient = np.concatenate([by_weight, by_head + HEAD_PULL * head])
+        return late + SEARCH_SHARE * early + penalty, gradient
+
+    origin = np.concatenate([start.weights, start.head.ravel()])
+    options = {"maxiter": STEPS}
+    found = optimize.minimize(loss, origin, jac=True, method="L-BFGS-B", options=options).x
+    return Fitted(found[: len(prior)], found[len(prior) :].reshape(shape).astype(np.float32))
 
 
 def outcomes(table: Table, scores: Vector) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:

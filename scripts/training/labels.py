@@ -17,7 +17,7 @@ from nlprov_core.query.to_sql import answers_query
 from nlprov_core.sources.source import Source
 from scripts.training.signature import Signature, Signer, similarity
 
-MOST_RUN = 6  # for one question, besides the first candidate
+MOST_RUN = 4  # for one question, besides the first candidate
 MOST_ROWS = 50_000
 LEAST_SIMILARITY = 0.5
 Matcher = Callable[[sqlite3.Connection, str, Any], bool]

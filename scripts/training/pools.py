@@ -6,7 +6,7 @@ import importlib.util
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -17,12 +17,14 @@ from nlprov_core.catalog import load_catalog
 from nlprov_core.english.embeddings import load_embedder
 from nlprov_core.query.reading import Reading
 from nlprov_core.sources import open_source
+from nlprov_core.understanding.mentions.pipeline import MENTIONS
 from nlprov_core.understanding.ranking.model import Model
 from nlprov_core.understanding.reader import Ranked, Reader
 from scripts.training.cases import Case
 from scripts.training.labels import Labeller, Matcher
 
-QUERY_SECONDS = 2
+QUERY_SECONDS = 1
+CLOSE_ENOUGH = 0.8  # to the known SQL; otherwise the search runs again, steered toward it
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Entry:
     is_right: bool
     similarity: float
     is_found: bool  # by the search on its own, in the latest round
+    reading: int  # its hash
 
 
 @dataclass
@@ -39,6 +42,7 @@ class Pool:
     cases: list[Case]
     names: dict[str, int] = field(default_factory=dict)
     entries: dict[int, dict[bytes, Entry]] = field(default_factory=dict)  # by case
+    vectors: dict[int, NDArray[np.float16]] = field(default_factory=dict)
     verdicts: dict[tuple[str, Reading], bool] = field(default_factory=dict)
 
 
@@ -61,12 +65,13 @@ def gather(pool: Pool, shared: Path, model: Model) -> Pool:
         for number, case in enumerate(pool.cases):
             old = pool.entries.get(number, {})
             entries = pool.entries[number] = {
-                key: Entry(e.features, e.is_right, e.similarity, False) for key, e in old.items()
+                key: replace(e, is_found=False) for key, e in old.items()
             }
             doc = reader.mark(case.question)
+            pool.vectors[number] = doc.user_data[MENTIONS].vectors.astype(np.float16)
             _add(pool, entries, reader.rank(doc), labeller, case, is_found=True)
-            known = labeller.known(case.sql)
-            if known and not any(e.is_right and e.similarity > 0.99 for e in entries.values()):
+            is_solved = any(e.is_right and e.similarity >= CLOSE_ENOUGH for e in entries.values())
+            if not is_solved and (known := labeller.known(case.sql)):
                 guided = reader.rank(doc, partial(labeller.signer.bonus, known=known))
                 _add(pool, entries, guided, labeller, case, is_found=False)
     return pool
@@ -87,7 +92,8 @@ def _add(
         features = np.array(places, dtype=np.int32)
         key = features.tobytes()
         if is_found or key not in entries:
-            entries[key] = Entry(np.frombuffer(key, dtype=np.int32), is_right, alike, is_found)
+            stored = np.frombuffer(key, dtype=np.int32)
+            entries[key] = Entry(stored, is_right, alike, is_found, hash(entry.candidate.reading))
 
 
 def _matcher(shared: Path) -> Matcher:

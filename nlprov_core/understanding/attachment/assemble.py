@@ -18,8 +18,8 @@ from nlprov_core.understanding.grammar.search import Parse
 from nlprov_core.understanding.meaning import Job, Weights, weigh
 from nlprov_core.understanding.mentions.words import WordClass
 
-BUDGET = 40  # builds for one question
-MARGIN = 10.0
+BUDGET = 32  # builds for one question
+MARGIN = 8.0
 
 
 @dataclass(eq=False, slots=True)
@@ -31,14 +31,14 @@ class Candidate:
     score: float
 
 
-def assemble(
-    parses: Sequence[Parse], evidence: Evidence, weights: Weights, budget: int = BUDGET
-) -> list[Candidate]:
-    queue: list[tuple[float, int, Script]] = [(-p.score, at, ()) for at, p in enumerate(parses)]
+def assemble(parses: Sequence[Parse], evidence: Evidence, weights: Weights) -> list[Candidate]:
+    queue: list[tuple[float, int, Script]] = [
+        (-parse.score, at, ()) for at, parse in enumerate(parses) if not _has_idle_echo(parse)
+    ]
     heapq.heapify(queue)
     found: list[Candidate] = []
     best = float("-inf")
-    for _ in range(budget):
+    for _ in range(BUDGET):
         if not queue or -queue[0][0] < best - MARGIN:
             break
         cost, at, script = heapq.heappop(queue)
@@ -57,9 +57,22 @@ def assemble(
     return found
 
 
-def in_words(candidate: Candidate, weights: Weights) -> Reading:
+def _has_idle_echo(parse: Parse) -> bool:
+    acts = [use.act for phrase in parse.phrases for use in phrase.uses]
+    working = {act.ref for act in acts if act.job is not Job.ECHO}
+    # "names" may also echo a thing, which is shown by its name.
+    things = {ref.table for ref in working if ref and not ref.column}
+    return any(
+        phrase.tag == "echo"
+        and (ref := phrase.uses[0].act.ref) not in working
+        and not (ref and ref.table in things and "echo:label" in phrase.features)
+        for phrase in parse.phrases
+    )
+
+
+def in_words(candidate: Candidate) -> Reading:
     """The same Reading, with the question's own words wherever they are grounded."""
-    evidence = candidate.site.evidence
+    evidence, weights = candidate.site.evidence, candidate.site.chooser.weights
     items = items_of(candidate.parse.phrases, evidence.question)
     site = Site(evidence, Chooser(weights, candidate.script), items, Worder(evidence, items))
     reading = _build(site)

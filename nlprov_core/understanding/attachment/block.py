@@ -75,6 +75,8 @@ class Block:
             if ref is None:
                 raise DeadEnd
             node = self._in_role(item, ref.via) if ref.via else self._of_table(item, ref.table)
+            if item.use.loose and item.act.job is Job.NAME and node.items and not item.is_verb:
+                self.site.chooser.note("loose name again")
             node.items.append(item)
             self.placed[item] = node
             if not item.modifies and (item.act.job is not Job.TEST or len(node.items) == 1):

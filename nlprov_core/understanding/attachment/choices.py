@@ -21,7 +21,7 @@ class Chooser:
 
     def __init__(self, weights: Weights, script: Script = ()) -> None:
         self.features: list[str] = []
-        self._weights = weights
+        self.weights = weights
         self._script = script
         self._losses: list[list[float]] = []
 
@@ -33,7 +33,7 @@ class Chooser:
             raise DeadEnd
         index = 0
         if len(options) > 1:
-            scores = [weigh(features, self._weights) for _, features in options]
+            scores = [weigh(features, self.weights) for _, features in options]
             ranking = sorted(range(len(options)), key=lambda i: -scores[i])[:MOST_OPTIONS]
             turn = len(self._losses)
             index = ranking[self._script[turn] if turn < len(self._script) else 0]

@@ -56,6 +56,9 @@ class Shaper:
         measured = any(map(is_measure, (*outputs, *kept.values(), *(s.term for s in order))))
         if measured and not plain and not self._per and (kept or order):
             raise DeadEnd
+        present = {node.id for node in block.nodes}
+        if any(not entities_in(term) <= present for term in (*outputs, *kept.values())):
+            raise DeadEnd
         reading = block.reading(tuple(dict.fromkeys(outputs)), block.root)
         reading = grouped(block, replace(reading, per=tuple(self._per)), kept, limit or 1)
         if reading.order:
@@ -196,6 +199,7 @@ class Shaper:
             block.root,
             *(n for i, n in block.placed.items() if i is not item and not i.restricts),
         }
+        needed.update(block.placed[i] for i in self._on_groups if i is not item and i.act.ref)
         if not branch & needed:
             block.remove(branch)
         self._require(subject, inner, item)

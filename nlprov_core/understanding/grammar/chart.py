@@ -10,6 +10,7 @@ from typing import Generic, Protocol, TypeVar
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Column, Kind, Match
 from nlprov_core.query.reading import Function
+from nlprov_core.understanding.grammar.skips import skip_features
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.function_words import GLUE
 from nlprov_core.understanding.meaning import Act, Features, Job, Ref, Use, Weights, weigh
@@ -102,6 +103,7 @@ class Chart:
         self.question = mentions.question
         self.catalog = catalog
         self.weights = weights
+        self.skips = skip_features(mentions)
         self._cues = {s: ByStart(m for m in mentions.cues if m.cue.signal is s) for s in Signal}
         self._tables = sorted(
             (m for m in mentions.names if not m.ref.column and m.tie <= Tie.CLOSE),

@@ -11,10 +11,11 @@ from nlprov_core.understanding.grammar.chart import NUMERIC, ByStart, Chart, Nom
 from nlprov_core.understanding.grammar.implied import implied, is_about, is_upward, on_scale
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
-from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use, weigh
+from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use, weigh
 from nlprov_core.understanding.mentions.pipeline import CueMention
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
+from nlprov_core.understanding.ranking.context import at
 
 MOST_MEANINGS = 7  # of one span
 MOST_MODIFIERS = 3
@@ -24,7 +25,21 @@ _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
 
 def heads(chart: Chart) -> ByStart[Nominal]:
     """Bare names of tables and columns."""
-    return ByStart(chart.best([*_named(chart), *_labels(chart)], MOST_MEANINGS))
+    named = chart.best(_named(chart), MOST_MEANINGS)
+    return ByStart(chart.best([*named, *_labels(chart), *_by_name(chart, named)], MOST_MEANINGS))
+
+
+def _by_name(chart: Chart, named: list[Nominal]) -> Iterator[Nominal]:
+    """ "Names of directors" and "director name" may both be the column director."""
+    for cue in chart.cues(Signal.NAME):
+        starts = {index for index, _ in chart.after_glue(cue.end, "name")} - {cue.end}
+        for nominal in named:
+            column = chart.column(nominal.ref)
+            if column and column.kind is Kind.TEXT and not column.noun.endswith("name"):
+                if nominal.start in starts and chart.question.lower(cue.end) in ("of", "for"):
+                    yield nominal.widened(cue.start, "name of a column")
+                elif nominal.end == cue.start:
+                    yield replace(nominal.widened(nominal.start, "a column's name"), end=cue.end)
 
 
 def _named(chart: Chart) -> Iterator[Nominal]:
@@ -33,7 +48,8 @@ def _named(chart: Chart) -> Iterator[Nominal]:
         support = chart.support(name.ref.table, *span)
         if not name.ref.column:
             support = tuple(f"own {feature}" for feature in support)
-        features = (*name.features, *support, f"is:{chart.shape(name.ref)}")
+        shape = chart.shape(name.ref)
+        features = (*name.features, *support, f"is:{shape}", at(name.end - 1, f"is {shape}"))
         loose = name.tie >= Tie.AGREED
         yield Nominal(*span, name.ref, features, noun=name.noun, loose=loose, head=span)
 
@@ -109,7 +125,8 @@ class Nominals:
         chart = self._chart
         for cue in chart.cues(Signal.DISTINCT).at(start):
             for rest in self._at(cue.end, room - 1):
-                yield replace(rest.widened(start, "distinct"), distinct=True)
+                how = f"distinct:{cue.text.endswith(' of')}:{chart.shape(rest.ref)}"
+                yield replace(rest.widened(start, "distinct", how), distinct=True)
         for end, uses, features in self._modifiers(start):
             end += chart.question.lower(end) in ("'s", "-", '"', "'")
             for rest in self._at(end, room - 1):
@@ -125,7 +142,7 @@ class Nominals:
     def _modifiers(self, start: int) -> Iterator[tuple[int, tuple[Use, ...], tuple[str, ...]]]:
         word = self._chart.question.words[start]
         if word.kind in _PASSABLE:
-            yield start + 1, (), (f"skip:{word.kind}", f"skip word:{word.lower}")
+            yield start + 1, (), self._chart.skips[start]
         phrases = sorted(
             self._qualifiers.at(start), key=lambda p: -weigh(p.features, self._chart.weights)
         )
@@ -175,7 +192,8 @@ class Nominals:
                 options += [(Function.SUM, False), (None, False)]
         for function, distinct in options:
             how = f"number of:{function}:{distinct}"
-            features = (f"{how}:{shape}:{nominal.distinct}", f"{how}:{cue}", "measure")
+            features: Features = (f"{how}:{shape}:{nominal.distinct}", f"{how}:{cue}", "measure")
+            features += (at(nominal.end - 1, how),)
             yield replace(
                 nominal,
                 features=(*nominal.features, *features),
@@ -187,6 +205,12 @@ class Nominals:
         chart = self._chart
         for cue in (*chart.cues(Signal.FUNCTION), *chart.cues(Signal.SUPERLATIVE)):
             yield from self._applied([cue])
+        for head in self.heads:
+            column = chart.column(head.ref)
+            for cue in chart.cues(Signal.FUNCTION).at(head.end):
+                if column and column.kind is Kind.NUMBER and cue.text.startswith(("on ", "in ")):
+                    measure = head.widened(head.start, "measure", "function last")
+                    yield replace(measure, end=cue.end, function=cue.cue.function)
 
     def _applied(self, cues: list[CueMention]) -> Iterator[Nominal]:
         """One or more functions of one column: "the minimum and maximum price"."""

@@ -26,10 +26,12 @@ def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
         yield _phrase(chart, head, Job.SHOW, tag)
         if tag == "show thing":
             yield _phrase(chart, head, Job.NAME, "name")
-        else:
+        elif not head.loose:
             yield _phrase(chart, head, Job.ECHO, "echo")
-        if head.start in distinct:
-            different = replace(head.widened(head.start - 1, "show distinct"), distinct=True)
+        if cue := distinct.get(head.start):
+            different = replace(
+                head.widened(cue.start, "show distinct", f"show {cue.text}"), distinct=True
+            )
             yield _phrase(chart, different, Job.SHOW, tag)
     for measure in nominals.measures:
         counted = measure.function is Function.COUNT

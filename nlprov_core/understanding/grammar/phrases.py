@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from nlprov_core.understanding.grammar.chart import ByStart, Chart
 from nlprov_core.understanding.grammar.conditions import Conditions, qualifiers
@@ -12,8 +12,9 @@ from nlprov_core.understanding.grammar.outputs import outputs
 from nlprov_core.understanding.grammar.predicates import Predicates, literals
 from nlprov_core.understanding.grammar.rankings import rankings
 from nlprov_core.understanding.lexicon.function_words import DETERMINERS
-from nlprov_core.understanding.meaning import Features, Phrase, weigh
+from nlprov_core.understanding.meaning import Features, Phrase, Ref, weigh
 from nlprov_core.understanding.mentions.words import Question
+from nlprov_core.understanding.ranking.context import at
 
 MOST_PER_SPAN = 9
 MOST_PER_TAG = 4
@@ -34,7 +35,7 @@ def find_phrases(chart: Chart, bonus: Callable[[Phrase], float] | None = None) -
     ]
     spans: defaultdict[tuple[int, int], list[Phrase]] = defaultdict(list)
     contexts: dict[tuple[int, int, str], tuple[Features, float]] = {}
-    for phrase in found:
+    for phrase in _without_idle_echoes(found):
         key = (phrase.start, phrase.end, phrase.tag)
         if key not in contexts:
             context = _context(chart.question, phrase)
@@ -45,6 +46,19 @@ def find_phrases(chart: Chart, bonus: Callable[[Phrase], float] | None = None) -
         phrase.features += context
         spans[phrase.start, phrase.end].append(phrase)
     return ByStart(phrase for rivals in spans.values() for phrase in _best(rivals))
+
+
+def _without_idle_echoes(phrases: list[Phrase]) -> Iterator[Phrase]:
+    """A column may only be an echo if some other words can put it to work."""
+    spans: defaultdict[Ref | None, set[tuple[int, int]]] = defaultdict(set)
+    for phrase in phrases:
+        for use in phrase.uses:
+            spans[use.act.ref].add((phrase.start, phrase.end))
+    for phrase in phrases:
+        others = spans[phrase.uses[0].act.ref]
+        is_idle = phrase.tag == "echo" and "echo:label" not in phrase.features
+        if not is_idle or any(b <= phrase.start or a >= phrase.end for a, b in others):
+            yield phrase
 
 
 def word_before(question: Question, index: int) -> str:
@@ -65,6 +79,8 @@ def _context(question: Question, phrase: Phrase) -> Features:
         f"{tag}<<{word_before(question, phrase.start)}",
         f"{tag}>{question.lower(phrase.end)}",
         f"{tag}:sentence:{min(sentence, 1)}:{sentence < last_sentence}",
+        at(phrase.start, f"opens {tag}"),
+        *(at(index, tag) for index in range(phrase.start + 1, phrase.end)),
     )
 
 

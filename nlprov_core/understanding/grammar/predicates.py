@@ -143,9 +143,10 @@ class Predicates:
                 yield from self._ranges(replace(low, operator=Operator.BETWEEN, cued=True))
 
     def than(self, start: int, position: int, scale: Scale) -> Iterator[Predicate]:
-        if self._chart.question.lower(position) == "than":
-            for operand in self.operands(position + 1):
-                features = (*operand.features, "compare", f"than:{operand.sort}")
+        is_said = self._chart.question.lower(position) in ("than", "then")
+        if is_said or self._literals.at(position):
+            for operand in self.operands(position + is_said):
+                features = (*operand.features, "compare", f"than:{operand.sort}", f"than:{is_said}")
                 yield replace(
                     operand,
                     start=start,
@@ -210,7 +211,9 @@ class Predicates:
         for word in question.words[start : start + LONGEST_TEXT]:
             if word.kind not in _TEXTUAL and not (announced and word.index == start):
                 return
-            yield word.index + 1, question.span(start, word.index + 1).text, str(word.kind)
+            text = question.span(start, word.index + 1).text
+            is_last = word is question.words[-1]
+            yield word.index + 1, text.removesuffix(".") if is_last else text, str(word.kind)
 
     def _missing(self) -> Iterator[Predicate]:
         for cue in self._chart.cues(Signal.MISSING):

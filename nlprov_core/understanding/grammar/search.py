@@ -11,22 +11,12 @@ from typing import NamedTuple, TypeAlias
 from nlprov_core.catalog import Catalog
 from nlprov_core.understanding.grammar.chart import ByStart, Chart
 from nlprov_core.understanding.grammar.phrases import word_before
-from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.meaning import Features, Job, Phrase, Ref, weigh
-from nlprov_core.understanding.mentions.relatedness import Tie
 
-BEAM = 24
+BEAM = 20
 MOST_PHRASES = 20
-MARGIN = 12.0  # a sequence this far behind the best does not recover
+MARGIN = 10.0  # a sequence this far behind the best does not recover
 FARTHEST = 4
-# Words that only mean something inside a phrase; the others are everyday words too.
-_OPERATORS = frozenset(Signal) - {
-    Signal.ASK,
-    Signal.NAME,
-    Signal.EVERYTHING,
-    Signal.TEXT,
-    Signal.DISTINCT,
-}
 
 
 class Parse(NamedTuple):
@@ -45,8 +35,8 @@ class _Context:
     shown: bool
 
 
-# Score, the acts so far (as numbers), context, the phrases so far.
-_State: TypeAlias = tuple[float, tuple[int, ...], _Context, tuple[Phrase, ...]]
+# Score, the acts so far (as numbers), context, the phrases so far, and as bits the Refs at work.
+_State: TypeAlias = tuple[float, tuple[int, ...], _Context, tuple[Phrase, ...], int]
 
 
 class Distances:
@@ -73,20 +63,21 @@ class Search:
         self._chart = chart
         self._phrases = phrases
         self._distances = distances
-        self._skips = list(_skip_features(chart))
+        self._skips = chart.skips
         self._contexts: dict[tuple[object, ...], _Context] = {}
         self._moves: dict[tuple[_Context, Phrase], tuple[float, _Context, Features]] = {}
+        self._refs: dict[Ref, int] = {}
         self._start = _Context("start", None, frozenset(), False)
 
     def best(self, width: int = BEAM) -> list[Parse]:
         size = len(self._chart.question.words)
         reached: list[dict[tuple[int, ...], _State]] = [{} for _ in range(size + 1)]
-        reached[0][()] = (0.0, (), self._start, ())
+        reached[0][()] = (0.0, (), self._start, (), 0)
         numbers: dict[object, int] = {}
         for position in range(size):
             beam = _prune(reached[position], width)
             skip = weigh(self._skips[position], self._chart.weights)
-            _offer(reached[position + 1], ((s[0] + skip, s[1], s[2], s[3]) for s in beam))
+            _offer(reached[position + 1], ((s[0] + skip, s[1], s[2], s[3], s[4]) for s in beam))
             for phrase in self._phrases.at(position):
                 acts = tuple(numbers.setdefault(use.act, len(numbers)) for use in phrase.uses)
                 _offer(reached[phrase.end], self._extended(beam, phrase, acts))
@@ -96,10 +87,19 @@ class Search:
         self, beam: list[_State], phrase: Phrase, acts: tuple[int, ...]
     ) -> Iterator[_State]:
         moves = self._moves
-        for score, before, context, phrases in beam:
+        own, working = self._bits(phrase)
+        again = weigh(_again(phrase), self._chart.weights)
+        for score, before, context, phrases, refs in beam:
             if len(phrases) < MOST_PHRASES:
                 move = moves.get((context, phrase)) or self._move(context, phrase)
-                yield score + move[0], before + acts, move[1], (*phrases, phrase)
+                score += move[0] + again if refs & own else move[0]
+                yield score, before + acts, move[1], (*phrases, phrase), refs | working
+
+    def _bits(self, phrase: Phrase) -> tuple[int, int]:
+        """The bit of what a phrase is about, and the same unless it is only an echo."""
+        act = phrase.uses[0].act
+        own = 1 << self._refs.setdefault(act.ref, len(self._refs)) if act.ref else 0
+        return own, 0 if act.job is Job.ECHO else own
 
     def _move(self, context: _Context, phrase: Phrase) -> tuple[float, _Context, Features]:
         tag, before = phrase.tag, word_before(self._chart.question, phrase.start)
@@ -133,16 +133,22 @@ class Search:
 
     def _parse(self, state: _State) -> Parse:
         features: list[str] = []
-        context, position = self._start, 0
+        context, position, refs = self._start, 0, 0
         for phrase in state[3]:
             for skipped in self._skips[position : phrase.start]:
                 features += skipped
             _, context, move = self._moves[context, phrase]
             features += phrase.features + move
-            position = phrase.end
+            own, working = self._bits(phrase)
+            features += _again(phrase) if refs & own else ()
+            position, refs = phrase.end, refs | working
         for skipped in self._skips[position:]:
             features += skipped
         return Parse(state[3], tuple(features), state[0])
+
+
+def _again(phrase: Phrase) -> Features:
+    return (f"again:{phrase.tag}", f"again:{phrase.tag}:{phrase.uses[0].loose}")
 
 
 def _offer(states: dict[tuple[int, ...], _State], offered: Iterator[_State]) -> None:
@@ -155,23 +161,3 @@ def _offer(states: dict[tuple[int, ...], _State], offered: Iterator[_State]) -> 
 def _prune(states: dict[tuple[int, ...], _State], width: int) -> list[_State]:
     best = nlargest(width, states.values(), key=itemgetter(0))
     return [state for state in best if state[0] >= best[0][0] - MARGIN]
-
-
-def _skip_features(chart: Chart) -> Iterator[Features]:
-    """For each word, the features of leaving it out of every phrase."""
-    mentions = chart.mentions
-    for word in chart.question.words:
-        features = [f"skip:{word.kind}", f"skip word:{word.lower}"]
-        names = [m for m in mentions.names if m.start <= word.index < m.end]
-        if names:
-            best = min(names, key=lambda m: (m.tie, not m.whole, m.ref.column is not None))
-            strength = (
-                "same" if best.tie <= Tie.TYPO else "like" if best.tie <= Tie.AGREED else "far"
-            )
-            features.append(f"skip name:{word.kind}:{strength}:{best.whole}")
-        matches = [m.value.match for m in mentions.values if m.start <= word.index < m.end]
-        if matches:
-            features.append(f"skip value:{word.kind}:{matches[0]}")
-        signals = {m.cue.signal for m in mentions.cues if m.start <= word.index < m.end}
-        features += [f"skip cue:{signal}:{word.kind}" for signal in sorted(signals & _OPERATORS)]
-        yield tuple(features)

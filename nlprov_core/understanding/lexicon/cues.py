@@ -34,6 +34,16 @@ class Signal(StrEnum):
     ASK = "ask"  # a question word that implies a column
 
 
+# Words that only mean something inside a phrase; the others are everyday words too.
+OPERATORS = frozenset(Signal) - {
+    Signal.ASK,
+    Signal.NAME,
+    Signal.EVERYTHING,
+    Signal.TEXT,
+    Signal.DISTINCT,
+}
+
+
 @dataclass(frozen=True)
 class Cue:
     signal: Signal
@@ -56,14 +66,17 @@ _WORDINGS: tuple[tuple[Cue, str], ...] = (
         "count, counts, number, frequency, how many, how often, how many times, number of times, "
         "total number, total count, numbers",
     ),
-    (Cue(Signal.FUNCTION, Function.AVERAGE), "average, mean, avg, on average"),
+    (Cue(Signal.FUNCTION, Function.AVERAGE), "average, mean, avg, on average, averaged"),
     (
         Cue(Signal.FUNCTION, Function.SUM),
         "total, sum, combined, overall, how much, total amount, summed, in total, sum up",
     ),
     (Cue(Signal.FUNCTION, Function.MAXIMUM), "maximum, max, maximal"),
     (Cue(Signal.FUNCTION, Function.MINIMUM), "minimum, min, minimal"),
-    (Cue(Signal.DISTINCT), "distinct, different, unique, distinctive"),
+    (
+        Cue(Signal.DISTINCT),
+        "distinct, different, unique, distinctive, types of, type of, kinds of, kind of",
+    ),
     (
         Cue(Signal.COMPARE, operator=Operator.GREATER),
         "over, above, exceeding, exceeds, exceed, exceeded, beyond, >, in excess of, past",
@@ -72,7 +85,8 @@ _WORDINGS: tuple[tuple[Cue, str], ...] = (
     (
         Cue(Signal.COMPARE, operator=Operator.AT_LEAST),
         "at least, no less than, no fewer than, not less than, > =, >=, ≥, a minimum of, "
-        "greater than or equal to, more than or equal to, equal to or greater than",
+        "greater than or equal to, more than or equal to, equal to or greater than, "
+        "reached, reach, reaching",
     ),
     (
         Cue(Signal.COMPARE, operator=Operator.AT_MOST),

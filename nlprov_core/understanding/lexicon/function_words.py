@@ -20,7 +20,10 @@ DO = word_set("do does did can could would will should may might ca wo 'd 'll")
 RELATIVES = word_set("who whom which that whose where when what whoever")
 PRONOUNS = word_set("i me we us you it they them he she him one ones someone anyone anything there")
 CONJUNCTIONS = word_set("and or but , ; & also plus either both nor")
-NEGATIONS = word_set("not n't no never without none neither except excluding nothing nobody cannot")
+NEGATIONS = word_set(
+    "not n't no never without none neither except excluding outside lacking nothing nobody cannot"
+)
+NEGATING_PAIRS = (("other", "than"), ("apart", "from"), ("aside", "from"))
 PUNCTUATION = word_set(". ? ! : ( ) [ ] - – — / _ \" ' ` `` '' * ... …")
 
 # Politeness, commands and talk about the database itself.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from nlprov_core.catalog import Catalog
@@ -36,6 +37,7 @@ class _Name:
     noun: str
     words: tuple[str, ...]
     table_words: frozenset[str]  # may be added or left off: "student age", "age"
+    target_words: frozenset[str] = frozenset()  # of the table that a foreign key points to
 
     @property
     def sort(self) -> str:
@@ -85,10 +87,12 @@ class NameFinder:
 
     def _paraphrases(self, words: tuple[Word, ...]) -> Iterator[NameMention]:
         """Two words that together stand for a whole name: "family name", "home page"."""
-        for first, second in zip(words, words[1:], strict=False):
+        for first, second in pairwise(words):
             if WordClass.FUNCTION in (first.kind, second.kind):
                 continue
             pair = f"{first.lower} {second.stem}"
+            if pair == "full name":
+                continue  # a cue for the whole label, which a first name only resembles
             if not (thesaurus.is_word(pair) or pair.replace(" ", "") in self._by_word):
                 continue
             for other, tie in self.relatedness.ties(pair).items():
@@ -101,6 +105,10 @@ class NameFinder:
 
 
 def _names(catalog: Catalog) -> Iterator[_Name]:
+    targets = {
+        (key.table, key.columns[0]): frozenset(stems(catalog.tables[key.target].noun))
+        for key in catalog.foreign_keys
+    }
     for table in catalog.tables.values():
         nouns = (table.noun, *table.synonyms)
         table_words = frozenset(word for noun in nouns for word in stems(noun))
@@ -108,7 +116,8 @@ def _names(catalog: Catalog) -> Iterator[_Name]:
             yield _Name(Ref(table.name), noun, stems(noun), frozenset())
         for column in table.columns.values():
             for noun in (column.noun, *column.synonyms):
-                yield _Name(Ref(table.name, column.name), noun, stems(noun), table_words)
+                target = targets.get((table.name, column.name), frozenset())
+                yield _Name(Ref(table.name, column.name), noun, stems(noun), table_words, target)
     for key in catalog.foreign_keys:
         if key.role:
             target_words = frozenset(stems(catalog.tables[key.target].noun))
@@ -162,6 +171,10 @@ def _mention(
     if missing and all(word.kind is WordClass.FUNCTION for word in words):
         return None
     sort = name.sort
+    # "customers" means the table, and neither customer_name nor a customer_id elsewhere.
+    names_a_table = name.table_words.issuperset(own) or name.target_words.issuperset(own)
+    if sort == "column" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
+        return None
     features = [sort, f"{sort}:words:{min(len(matched), 3)}"]
     features += [f"tie:{t.name}" for t in matched.values() if t]
     if tie:

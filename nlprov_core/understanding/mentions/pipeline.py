@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.english.embeddings import Embedder
-from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, Cue
+from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
 from nlprov_core.understanding.mentions.names import NameFinder, NameMention
+from nlprov_core.understanding.mentions.pruning import best_names, best_values
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention, find_values
 from nlprov_core.understanding.mentions.words import Question, read_words
@@ -41,6 +44,7 @@ class Mentions:
     values: list[ValueMention]
     literals: list[LiteralMention]
     cues: list[CueMention]
+    vectors: NDArray[np.float32] | None  # a row for each word, in its context
 
     @property
     def covered(self) -> set[int]:
@@ -55,18 +59,27 @@ class MentionMarker:
     ) -> None:
         self._catalog = catalog
         self._today = today
+        self._embedder = embedder
         self.names = NameFinder(catalog, embedder)
 
     def __call__(self, doc: Doc) -> Doc:
         question = read_words(doc)
-        names = self.names.find(question)
         cues = list(_cues(question))
+        operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
+        names = list(best_names(self.names.find(question), question, operators))
         taken = {i for m in names if m.tie <= Tie.FORM for i in range(m.start, m.end)}
         taken |= {i for m in cues for i in range(m.start, m.end)}
-        values = find_values(question, self._catalog, taken)
+        values = list(best_values(find_values(question, self._catalog, taken)))
         literals = list(_literals(question, self._today()))
-        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues)
+        texts = [word.text for word in question.words]
+        vectors = self._embedder.embed_in_context(texts) if self._embedder else None
+        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, vectors)
         return doc
+
+
+def _is_operator(cue: Cue) -> bool:
+    """Adjectives such as "oldest" are left out, as they also point to a column."""
+    return cue.signal in OPERATORS and not (cue.scale and cue.scale.nouns)
 
 
 def _cues(question: Question) -> Iterator[CueMention]:

@@ -14,7 +14,12 @@ from spacy.util import compile_infix_regex
 
 from nlprov_core.english.forms import lemmas, singular
 from nlprov_core.query.reading import Span
-from nlprov_core.understanding.lexicon.function_words import FILLERS, FUNCTION_WORDS, NEGATIONS
+from nlprov_core.understanding.lexicon.function_words import (
+    FILLERS,
+    FUNCTION_WORDS,
+    NEGATING_PAIRS,
+    NEGATIONS,
+)
 
 _STRAIGHT = str.maketrans("“”„«»‘’`\n\r\t\u00a0", '"""""\'\'\'    ')
 _QUOTED = re.compile(r"""(?<!\w)(?:"([^"]+)"|'(.+?)'(?!\w))""")
@@ -29,6 +34,10 @@ class WordClass(StrEnum):
     PROPER = "proper"  # capitalized in mid-sentence
     VERB = "verb"  # cannot be a noun
     CONTENT = "content"
+
+
+# Words whose class depends on the next one.
+_PAIRS = dict.fromkeys(NEGATING_PAIRS, WordClass.NEGATION) | {("not", "only"): WordClass.FUNCTION}
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +105,8 @@ def read_words(doc: Doc) -> Question:
         lower = {"nt": "n't"}.get(token.lower_, token.lower_)
         verbs = lemmas(lower).get("VERB")
         kind = WordClass.QUOTED if in_quotes else _classify(token.text, lower, opens_sentence)
+        if kind is not WordClass.QUOTED:
+            kind = _PAIRS.get((lower, doc[token.i + 1 : token.i + 2].text.lower()), kind)
         verb = verbs[0] if verbs else None
         words.append(
             Word(len(words), start, end, token.text, lower, singular(lower), verb, kind, sentence)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from nlprov_core.query.reading import (
     Aggregate,
@@ -62,7 +63,7 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
     shown = [item for item in site.items if item.act.job in (Job.SHOW, Job.SHOW_ALL)]
     joints = sum(word.lower in ("and", ",") for word in question.words)
     yield f"shown:{min(len(shown), 4)}:joints:{min(joints, 3)}"
-    for earlier, later in zip(shown, shown[1:], strict=False):
+    for earlier, later in pairwise(shown):
         between = question.words[earlier.end : later.start]
         is_listed = any(word.lower in ("and", ",", "with", "as") for word in between)
         apart = question.words[later.start].sentence != question.words[earlier.start].sentence
@@ -72,7 +73,10 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
             if earlier.act.ref and later.act.ref:
                 yield f"next output:same table:{earlier.act.ref.table == later.act.ref.table}"
     if shown:
-        yield f"items before an output:{min(site.items.index(shown[0]), 3)}:{question.words[-1].sentence > 0}"
+        has_sentences = question.words[-1].sentence > 0
+        yield f"items before an output:{min(site.items.index(shown[0]), 3)}:{has_sentences}"
+    for item in shown:
+        yield from _owner(item, site)
     fixed = {
         test.term
         for test in reading.conditions
@@ -87,13 +91,31 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
         if parts <= fixed:
             yield f"shows what it fixes:{len(reading.outputs) == 1}"
     if len(sorts) > 1 and {"count", "measure"} & {*sorts} and reading.identity:
-        yield f"grouped:{any(item.act.job is Job.EACH for item in site.items)}:{site.says('each', 'per', 'every', 'different')}"
+        by_each = any(item.act.job is Job.EACH for item in site.items)
+        yield f"grouped:{by_each}:{site.says('each', 'per', 'every', 'different')}"
     if reading.identity and any(map(is_measure, reading.outputs)):
         measured = [t.term for t in reading.outputs if isinstance(t, Aggregate)]
         yield from ("groups by what it measures" for term in measured if term in reading.identity)
         roots = {Thing(reading.root.id), *_unique_fields(reading, site)}
         if len(reading.entities) == 1 and roots & {*reading.identity}:
             yield "groups of one row"
+
+
+def _owner(shown: Item, site: Site) -> Iterator[str]:
+    """Whether a column belongs to the table that is named after it, or else before it."""
+    ref = shown.act.ref
+    if ref is None or ref.column is None:
+        return
+    tables = [i for i in site.items if i.act.ref and not i.act.ref.column and not i.is_verb]
+    later = next((i for i in tables if i.start >= shown.end), None)
+    is_owned = later is not None and later.follows("of", "for")
+    owner = later if is_owned else next((i for i in tables if i.end <= shown.start), None)
+    if owner and owner.act.ref:
+        is_own = owner.act.ref.table == ref.table
+        has_one = ref.column in site.catalog.tables[owner.act.ref.table].columns
+        is_bare = shown.end - shown.start == 1
+        yield f"owner:{is_owned}:{is_own}:{is_bare}"
+        yield f"owner:{is_own}:has one:{has_one}"
 
 
 def _unique_fields(reading: Reading, site: Site) -> Iterator[Term]:
@@ -108,10 +130,10 @@ def _jobs(items: list[Item]) -> Iterator[str]:
         if jobs[job]:
             yield f"{job} with:{bool(jobs[Job.BEST])}:{bool(jobs[Job.SORT])}"
     if jobs[Job.SORT]:
-        yield f"sort with:{bool(jobs[Job.BEST])}:{bool(jobs[Job.DIRECTION])}:{bool(jobs[Job.LIMIT])}"
+        yield f"sort with:{[bool(jobs[job]) for job in (Job.BEST, Job.DIRECTION, Job.LIMIT)]}"
     if jobs[Job.EACH]:
         yield f"each with:{measured}:{bool(jobs[Job.BEST])}:{min(jobs[Job.EACH], 2)}"
-    for earlier, later in zip(items, items[1:], strict=False):
+    for earlier, later in pairwise(items):
         if later.connector in ("or", "and", "but"):
             yield f"joined by {later.connector}:{earlier.act.job}+{later.act.job}"
         if later.negation:
@@ -128,13 +150,6 @@ def _repeats(items: list[Item]) -> Iterator[str]:
         if item.act.job is Job.ECHO:
             works = next((o for o in twins if o.act.job is not Job.ECHO), None)
             yield f"echo of:{works.tag if works else None}"
-            if works is None:
-                is_there = any(
-                    o.act.ref and o.act.ref.table == ref.table
-                    for o in items
-                    if o.act.job is not Job.ECHO
-                )
-                yield f"echo of nothing:{is_there}:{item.use.loose}"
         elif earlier := next(
             (o for o in items[:at] if o in twins and o.act.job is not Job.ECHO), None
         ):

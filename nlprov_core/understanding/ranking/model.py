@@ -6,24 +6,23 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from nlprov_core.understanding.meaning import Weights
+from nlprov_core.understanding.ranking.context import MARK, Head
 
 WEIGHTS_FILE = Path(__file__).parent / "weights.tsv"
 
 
 @dataclass(frozen=True)
 class Model:
-    search: Weights  # guide the search, which sees one phrase or choice at a time
-    rank: Weights  # order whole Readings
+    weights: dict[str, float]
+    head: Head
 
     @classmethod
     def read(cls, file: Path) -> Model:
-        """Lines of a feature and its two weights, with tabs between. "#" starts a comment."""
+        """Lines of a feature and its weight, or of "@role" and its row, with tabs between."""
         lines = file.read_text(encoding="utf-8").splitlines()
-        rows = [line.split("\t") for line in lines if line and not line.startswith("#")]
-        return cls(
-            {row[0]: float(row[1]) for row in rows}, {row[0]: float(row[-1]) for row in rows}
-        )
+        rows = [line.split("\t") for line in lines if "\t" in line]
+        head = {row[0][1:]: list(map(float, row[1:])) for row in rows if row[0][0] == MARK}
+        return cls({row[0]: float(row[1]) for row in rows if row[0][0] != MARK}, Head(head))
 
 
 @cache

@@ -1,0 +1,62 @@
+"""Drops the meanings that a better one covers, so that each Reading has one derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from nlprov_core.catalog.model import Match
+from nlprov_core.understanding.mentions.names import NameMention
+from nlprov_core.understanding.mentions.relatedness import Tie
+from nlprov_core.understanding.mentions.values import ValueMention
+from nlprov_core.understanding.mentions.words import Question
+
+
+def best_names(
+    names: Sequence[NameMention], question: Question, operators: set[int]
+) -> Iterator[NameMention]:
+    """`operators` holds the words of cues, which never mean something merely similar."""
+    sure = [m for m in names if m.tie <= Tie.TYPO]
+    exact = {i for m in sure if m.whole for i in range(m.start, m.end)}
+    compounds = [m for m in sure if m.end - m.start > 1 and _is_tight(m, question)]
+    for name in names:
+        words = range(name.start, name.end)
+        if name.tie > Tie.TYPO and operators.issuperset(words):
+            continue
+        is_outdone = name.tie > Tie.TYPO and exact.issuperset(words)
+        if is_outdone and name.tie > Tie.SYNONYM:
+            continue
+        longer = [m for m in compounds if _is_inside(name, m)]
+        if any(m.ref == name.ref for m in longer):
+            continue
+        extra = ("outdone by an exact name",) * is_outdone
+        if any(m.whole for m in longer):
+            extra += (f"inside a name:{name.ref.column is not None}:{name.whole}",)
+        yield name._replace(features=name.features + extra) if extra else name
+
+
+def best_values(values: Sequence[ValueMention]) -> Iterator[ValueMention]:
+    """Marks "Smith" in "Smith Hall", and drops "Ann" where "Ann Lee" is one person's name."""
+    exact = [m for m in values if m.value.match is Match.EXACT and m.end - m.start > 1]
+    for value in values:
+        longer = [m for m in exact if _is_inside(value, m)]
+        if not any(_has_column_of(m, value) for m in longer):
+            extra = ("value inside another",) * bool(longer)
+            yield value._replace(features=value.features + extra)
+
+
+def _has_column_of(whole: ValueMention, part: ValueMention) -> bool:
+    columns = {column for column, _ in whole.value.parts}
+    return whole.value.table == part.value.table and part.value.parts[0][0] in columns
+
+
+def _is_inside(part: NameMention | ValueMention, whole: NameMention | ValueMention) -> bool:
+    is_shorter = part.end - part.start < whole.end - whole.start
+    return is_shorter and whole.start <= part.start and part.end <= whole.end
+
+
+def _is_tight(name: NameMention, question: Question) -> bool:
+    """Whether the words can only be one name, unlike "students age" or "name and id"."""
+    loose = {"with table word", "inner:and", "inner:or", "inner:has", "inner:is", "inner:in"}
+    is_reordered = any(feature.endswith(":reordered") for feature in name.features)
+    opens_plural = question.words[name.start].is_plural and is_reordered
+    return loose.isdisjoint(name.features) and not opens_plural

@@ -8,7 +8,6 @@ import threading
 from collections.abc import Sequence
 from concurrent.futures import Future
 from functools import cache, lru_cache
-from itertools import accumulate, chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,8 +17,6 @@ _REVISION = "751bff37182d3f1213fa05d7196b954e230abad9"  # ranking weights fit th
 _FILES = ("tokenizer.json", "onnx/model_quantized.onnx")
 _DOWNLOAD_SECONDS = 30.0
 _CACHED_PHRASES = 16384  # 25 MB of vectors
-_MOST_PIECES = 4  # of one word
-_MOST_TOKENS = 126
 
 _log = logging.getLogger(__name__)
 _loading = threading.Lock()
@@ -49,33 +46,17 @@ class Embedder:
         rows = [self._vector(phrase) for phrase in phrases]
         return np.array(rows, dtype=np.float32).reshape(len(rows), self._width)
 
-    def embed_in_context(self, words: Sequence[str]) -> NDArray[np.float32]:
-        """One row of length 1 for each word of a sentence. Words past the limit get zeros."""
-        opening, closing = self._encode("")
-        pieces = [self._encode(word)[1:-1][:_MOST_PIECES] for word in words]
-        states = self._run([opening, *list(chain(*pieces))[:_MOST_TOKENS], closing])[1:-1]
-        rows = np.zeros((len(words), self._width), dtype=np.float32)
-        for row, end, own in zip(rows, accumulate(map(len, pieces)), pieces, strict=True):
-            row += states[end - len(own) : end].sum(axis=0)
-        return rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), np.float32(1e-6))
-
     def _compute(self, phrase: str) -> NDArray[np.float32]:
-        mean = self._run(self._encode(phrase)).mean(axis=0)
-        return np.asarray(mean / np.linalg.norm(mean), dtype=np.float32)
-
-    def _encode(self, text: str) -> list[int]:
-        encodable = text.encode(errors="replace").decode()
-        return list(self._tokenizer.encode(encodable, padding=None).ids)
-
-    def _run(self, tokens: list[int]) -> NDArray[np.float32]:
-        # One text a run: the model quantizes over a whole batch, so neighbours would shift it.
-        ids = np.array([tokens], dtype=np.int64)
+        # One phrase a run: the model quantizes over a whole batch, so neighbours would shift it.
+        encodable = phrase.encode(errors="replace").decode()
+        ids = np.array([self._tokenizer.encode(encodable, padding=None).ids], dtype=np.int64)
         inputs = {
             "input_ids": ids,
             "attention_mask": np.ones_like(ids),
             "token_type_ids": np.zeros_like(ids),
         }
-        return np.asarray(self._session.run(None, inputs)[0][0], dtype=np.float32)
+        mean = self._session.run(None, inputs)[0][0].mean(axis=0)
+        return np.asarray(mean / np.linalg.norm(mean), dtype=np.float32)
 
 
 def load_embedder() -> Embedder | None:

@@ -18,7 +18,7 @@ from nlprov_core.understanding.decision import refusals
 from nlprov_core.understanding.decision.confidence import confidence, shares, signals
 from nlprov_core.understanding.decision.doubts import doubts_of
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, Mentions
-from nlprov_core.understanding.ranking.model import shipped_model
+from nlprov_core.understanding.ranking.model import shipped_weights
 from nlprov_core.understanding.reader import Ranked, Reader
 
 SURE = 0.7  # the confidence that an answer needs
@@ -31,7 +31,7 @@ SameAnswers: TypeAlias = Callable[[Reading, Reading], bool]
 class Interpreter:
     def __init__(self, catalog: Catalog, spacy_model: str | None = None) -> None:
         self._catalog = catalog
-        self._reader = Reader(catalog, shipped_model(), load_embedder())
+        self._reader = Reader(catalog, shipped_weights(), load_embedder())
 
     def interpret(self, question: str, same_answers: SameAnswers) -> Reading:
         """Raises Ambiguous or NotUnderstood. `same_answers` is only called in doubt."""
@@ -73,7 +73,7 @@ class Interpreter:
 
         def is_sure() -> bool:
             found = signals(share, best.score, best.features)
-            return confidence(found, self._reader.model.weights) >= SURE
+            return confidence(found, self._reader.weights) >= SURE
 
         offered: list[Reading] = []
         for reading in sorted(parts, key=lambda other: -parts[other])[:MOST_COMPARED]:

@@ -15,11 +15,10 @@ from nlprov_core.understanding.attachment.evidence import Evidence, Links
 from nlprov_core.understanding.grammar.chart import Chart
 from nlprov_core.understanding.grammar.phrases import find_phrases
 from nlprov_core.understanding.grammar.search import Distances, Search
-from nlprov_core.understanding.meaning import Features, Phrase, weigh
+from nlprov_core.understanding.meaning import Features, Phrase, Weights, weigh
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, MentionMarker, Mentions
 from nlprov_core.understanding.mentions.words import blank_pipeline, tidy
 from nlprov_core.understanding.ranking.features import local_features, whole_features
-from nlprov_core.understanding.ranking.model import Model
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,12 +36,12 @@ class Reader:
     def __init__(
         self,
         catalog: Catalog,
-        model: Model,
+        weights: Weights,
         embedder: Embedder | None,
         today: Callable[[], date] = date.today,
     ) -> None:
         self.catalog = catalog
-        self.model = model
+        self.weights = weights
         self._marker = MentionMarker(catalog, embedder, today)
         self._links = Links(catalog, self._marker.names.relatedness)
         self._distances = Distances(catalog)
@@ -55,7 +54,7 @@ class Reader:
         mentions: Mentions = doc.user_data[MENTIONS]
         if not mentions.question.words:
             return []
-        weights = self.model.weights | self.model.head.weights(mentions.vectors)
+        weights = self.weights
         chart = Chart(mentions, self.catalog, weights)
         parses = Search(chart, find_phrases(chart, bonus), self._distances).best()
         ranked = []

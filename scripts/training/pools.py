@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import random
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -17,11 +18,11 @@ from nlprov_core.catalog import load_catalog
 from nlprov_core.english.embeddings import load_embedder
 from nlprov_core.query.reading import Reading
 from nlprov_core.sources import open_source
-from nlprov_core.understanding.mentions.pipeline import MENTIONS
-from nlprov_core.understanding.ranking.model import Model
+from nlprov_core.understanding.meaning import Weights
 from nlprov_core.understanding.reader import Ranked, Reader
 from scripts.training.cases import Case
-from scripts.training.labels import Labeller, Matcher
+from scripts.training.everyday import everyday_cases
+from scripts.training.labels import Labeller, Matcher, Verdict
 
 QUERY_SECONDS = 1
 CLOSE_ENOUGH = 0.8  # to the known SQL; otherwise the search runs again, steered toward it
@@ -30,8 +31,7 @@ CLOSE_ENOUGH = 0.8  # to the known SQL; otherwise the search runs again, steered
 @dataclass(frozen=True)
 class Entry:
     features: NDArray[np.int32]  # places in `Pool.names`
-    is_right: bool
-    similarity: float
+    verdict: Verdict
     is_found: bool  # by the search on its own, in the latest round
     reading: int  # its hash
 
@@ -40,14 +40,15 @@ class Entry:
 class Pool:
     db: str
     cases: list[Case]
+    every: int
+    seed: int
     names: dict[str, int] = field(default_factory=dict)
     entries: dict[int, dict[bytes, Entry]] = field(default_factory=dict)  # by case
-    vectors: dict[int, NDArray[np.float16]] = field(default_factory=dict)
-    verdicts: dict[tuple[str, Reading], bool] = field(default_factory=dict)
+    ran: dict[tuple[str, Reading], bool] = field(default_factory=dict)
 
 
 @contextmanager
-def workbench(shared: Path, db: str, model: Model) -> Iterator[tuple[Reader, Labeller]]:
+def workbench(shared: Path, db: str, weights: Weights) -> Iterator[tuple[Reader, Labeller]]:
     path = (shared / "data" / "databases" / f"{db}.sqlite").resolve()
     with (
         open_source(str(path), QUERY_SECONDS) as source,
@@ -56,21 +57,23 @@ def workbench(shared: Path, db: str, model: Model) -> Iterator[tuple[Reader, Lab
         connection.text_factory = lambda raw: raw.decode(errors="replace")
         catalog = load_catalog(source, None)
         labeller = Labeller(source, catalog, connection, _matcher(shared))
-        yield Reader(catalog, model, load_embedder()), labeller
+        yield Reader(catalog, weights, load_embedder()), labeller
 
 
-def gather(pool: Pool, shared: Path, model: Model) -> Pool:
-    with workbench(shared, pool.db, model) as (reader, labeller):
-        labeller.verdicts = pool.verdicts
+def gather(pool: Pool, shared: Path, weights: Weights) -> Pool:
+    with workbench(shared, pool.db, weights) as (reader, labeller):
+        labeller.ran = pool.ran
+        if not pool.entries:
+            chance = random.Random(f"{pool.seed} {pool.db}")
+            made = everyday_cases(reader.catalog, labeller.db, chance)
+            pool.cases = [*pool.cases[:: pool.every], *made]
         for number, case in enumerate(pool.cases):
             old = pool.entries.get(number, {})
-            entries = pool.entries[number] = {
-                key: replace(e, is_found=False) for key, e in old.items()
-            }
+            entries = pool.entries[number] = {k: replace(e, is_found=False) for k, e in old.items()}
             doc = reader.mark(case.question)
-            pool.vectors[number] = doc.user_data[MENTIONS].vectors.astype(np.float16)
             _add(pool, entries, reader.rank(doc), labeller, case, is_found=True)
-            is_solved = any(e.is_right and e.similarity >= CLOSE_ENOUGH for e in entries.values())
+            verdicts = (entry.verdict for entry in entries.values())
+            is_solved = any(v.is_right and v.similarity >= CLOSE_ENOUGH for v in verdicts)
             if not is_solved and (known := labeller.known(case.sql)):
                 guided = reader.rank(doc, partial(labeller.signer.bonus, known=known))
                 _add(pool, entries, guided, labeller, case, is_found=False)
@@ -85,15 +88,13 @@ def _add(
     case: Case,
     is_found: bool,
 ) -> None:
-    judged = labeller.judge(case.sql, [entry.candidate.reading for entry in found])
     names = pool.names
-    for entry, (is_right, alike) in zip(found, judged, strict=True):
+    for entry, verdict in zip(found, labeller.judge(case.sql, found), strict=True):
         places = sorted([names.setdefault(name, len(names)) for name in entry.features])
-        features = np.array(places, dtype=np.int32)
-        key = features.tobytes()
+        key = np.array(places, dtype=np.int32).tobytes()
         if is_found or key not in entries:
-            stored = np.frombuffer(key, dtype=np.int32)
-            entries[key] = Entry(stored, is_right, alike, is_found, hash(entry.candidate.reading))
+            features = np.frombuffer(key, dtype=np.int32)
+            entries[key] = Entry(features, verdict, is_found, hash(entry.candidate.reading))
 
 
 def _matcher(shared: Path) -> Matcher:

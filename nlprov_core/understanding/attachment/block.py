@@ -153,9 +153,21 @@ class Block:
 
     def _reuse(self, item: Item, node: Node, known: list[Node]) -> Features:
         if len(known) == 1:
-            return ()
+            return self._naming(item, node)
         how = f"reuse:{node is self.last}:{node is self.root}:{bool(node.items)}"
         return how, f"{how}:{item.act.job}", f"reuse:{node is self.last}:{item.connector}"
+
+    def _naming(self, item: Item, node: Node) -> Features:
+        """In "tracks by Iron Maiden" the name is not a track's, though some track has it."""
+        ref, noun = item.act.ref, node.named_by
+        label = self.site.catalog.tables[node.table].label
+        if item.tag != "value" or not ref or ref.column not in label or noun is None:
+            return ()
+        if noun.act.ref is None or noun.act.ref.column or noun.end > item.start:
+            return ()
+        is_plural = self.site.evidence.question.words[noun.end - 1].is_plural
+        is_apart = bool(_preposition(item)) and len(node.items) == 1
+        return (f"names itself:{is_apart}:{is_plural}",)
 
     def _first_ways(self, item: Item, table: str) -> Iterator[_Way]:
         present = {node.table for node in self.nodes}
@@ -168,6 +180,8 @@ class Block:
                     features = (*self.site.evidence.of_path(path, preposition), *how)
                     if any(step == path[0] for step, _ in node.edges) or _turns_back(node, path):
                         features += ("path:turns back",)
+                    is_many = not all(step.forward for step in path)
+                    features += (f"joined for:{item.tag}:{is_many}", f"joined for:{item.use.loose}")
                     yield (node, path), (*features, f"path:rank:{min(rank, 2)}")
 
     def _may_be_another(self, item: Item, node: Node) -> bool:
@@ -188,6 +202,7 @@ class Block:
                 continue
             course = f"another:{mutual}:{path[0].forward}:{item.follows('of', 'by')}"
             features: Features = (*how, course)
+            features += self.site.evidence.direction_of(path, item.gap)
             if mutual and any(first.use.is_fellow for first in twin.items):
                 features += ("another:fellow",)
             yield (twin, path), (*self.site.evidence.of_path(path, preposition), *features)

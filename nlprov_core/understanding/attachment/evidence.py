@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from nlprov_core.catalog import Catalog
@@ -108,6 +108,16 @@ class Evidence:
             self._known[path, preposition] = features
         return self._known[path, preposition]
 
+    def direction_of(self, path: Path, gap: Sequence[Word]) -> Features:
+        """Whether a verb runs along a path: "who reports to Ann", "who does Ann report to"."""
+        for verb in self.links.verbs_along(path):
+            word = next((word for word in self._words if word.verb == verb.verb), None)
+            if word is not None:
+                is_passive = any(other.lower == "by" for other in gap) and not verb.passive
+                starts_at_subject = word in gap and not is_passive
+                return (f"verb runs along:{(verb.path[0] == path[0]) == starts_at_subject}",)
+        return ()
+
     def _of_path(self, path: Path, preposition: str) -> Iterator[str]:
         links = self.links
         ends = links.words_of_table(path[0].source) | links.words_of_table(path[-1].destination)
@@ -119,7 +129,7 @@ class Evidence:
                 yield f"path:role said:{bool(words & self._nouns)}"
                 if words & DIRECTIONS.get(preposition, frozenset()):
                     yield "path:role fits the preposition"
-        said = {word.verb for word in self._verbs}
+        said = {word.verb for word in self._words if word.index or word in self._verbs}
         if any(verb.verb in said for verb in links.verbs_along(path)):
             yield "path:its verb is said"
         elif any(links.grounds(word, path) for word in self._verbs if word.kind is WordClass.VERB):

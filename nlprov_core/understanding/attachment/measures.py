@@ -44,7 +44,10 @@ def counted(block: Block, item: Item, group: Term | None) -> Term:
         if len(route) > 1 and route[-1][0].forward and not route[-2][0].forward:
             link = route[-2][1]
             context = (site.catalog.tables[link.table].is_link, bool(link.items))
-            if site.chooser.among("count", ("things", "links"), context) == "links":
+            table = site.catalog.tables[link.table]
+            # A pair that is stored only once counts the same either way.
+            repeats = not table.is_link or len(table.key) != 2
+            if repeats and site.chooser.among("count", ("things", "links"), context) == "links":
                 return replace(term, term=Thing(link.id))
     return term
 

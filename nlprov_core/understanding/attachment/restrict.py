@@ -23,7 +23,6 @@ from nlprov_core.understanding.attachment.graph import Node
 from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import counted, grouped
 from nlprov_core.understanding.meaning import Features, Job, Overall
-from nlprov_core.understanding.ranking.context import at
 
 Clause: TypeAlias = list[Item]  # names, and at most one test at the end; or one other item
 _UPWARD = (Operator.GREATER, Operator.AT_LEAST)
@@ -120,7 +119,7 @@ class Restrictor:
         many = f"many:{block.root.has_many(node)}"
         ranged = f"equal:{item.act.operator is Operator.EQUALS}"
         options = [
-            (anchor, (*(f"and:{how}:{c}" for c in ("", *contexts, many, ranged)), _at(item, how)))
+            (anchor, tuple(f"and:{how}:{c}" for c in ("", *contexts, many, ranged)))
             for anchor, how in anchors
         ]
         anchor = site.chooser.pick(options)
@@ -303,10 +302,6 @@ def _continues(clause: Clause) -> bool:
     return first.restricts and not (
         first.negation or first.connector == "but" or first.follows(".", "?", "!")
     )
-
-
-def _at(item: Item, how: str) -> str:
-    return at(item.start, "or" if how == "either" else "both")
 
 
 def _is_repeated(item: Item) -> bool:

@@ -74,6 +74,8 @@ class Worder:
         if start < owner.named_by.start:
             return None
         preposition = _preposition(gap)
+        if any(self._is_noun(word) for word in gap):
+            return None
         for word in filter(_is_verb, gap):
             if self._links.grounds(word, path):
                 return self._of_link_verb(word, gap, preposition, path)
@@ -94,6 +96,12 @@ class Worder:
             return Wording(Form.PREPOSITION, preposition=preposition)
         is_owned = any(word.lower in HAVE or word.lower == "with" for word in gap)
         return Wording(Form.HAVE) if is_owned else None
+
+    def _is_noun(self, word: Word) -> bool:
+        """An unread noun may own the preposition after it: "by *authors* from TAU"."""
+        tables = self._links.catalog.tables
+        is_table = any(word.stem in self._links.words_of_table(name) for name in tables)
+        return word.kind is WordClass.CONTENT and (is_table or word.verb is None)
 
     def _of_link_verb(
         self, word: Word, gap: Sequence[Word], preposition: str | None, path: Path

@@ -15,11 +15,11 @@ from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, U
 from nlprov_core.understanding.mentions.pipeline import CueMention
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
-from nlprov_core.understanding.ranking.context import at
 
 MOST_MEANINGS = 7  # of one span
 MOST_MODIFIERS = 3
 MOST_ELSEWHERE = 10
+AS_VERB = "table as a verb"
 _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
 
 
@@ -48,9 +48,11 @@ def _named(chart: Chart) -> Iterator[Nominal]:
         support = chart.support(name.ref.table, *span)
         if not name.ref.column:
             support = tuple(f"own {feature}" for feature in support)
-        shape = chart.shape(name.ref)
-        features = (*name.features, *support, f"is:{shape}", at(name.end - 1, f"is {shape}"))
+        features: Features = (*name.features, *support, f"is:{chart.shape(name.ref)}")
         loose = name.tie >= Tie.AGREED
+        last = chart.question.words[name.end - 1]
+        if not name.ref.column and name.tie > Tie.SAME and last.kind is WordClass.VERB:
+            features += (AS_VERB,)
         yield Nominal(*span, name.ref, features, noun=name.noun, loose=loose, head=span)
 
 
@@ -192,8 +194,7 @@ class Nominals:
                 options += [(Function.SUM, False), (None, False)]
         for function, distinct in options:
             how = f"number of:{function}:{distinct}"
-            features: Features = (f"{how}:{shape}:{nominal.distinct}", f"{how}:{cue}", "measure")
-            features += (at(nominal.end - 1, how),)
+            features = (f"{how}:{shape}:{nominal.distinct}", f"{how}:{cue}", "measure")
             yield replace(
                 nominal,
                 features=(*nominal.features, *features),

@@ -9,7 +9,7 @@ from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
 from nlprov_core.understanding.grammar.implied import implied, is_about, on_scale
-from nlprov_core.understanding.grammar.nominals import Nominals
+from nlprov_core.understanding.grammar.nominals import AS_VERB, Nominals
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use
@@ -23,7 +23,8 @@ def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
     for head in nominals.heads:
         is_column = chart.column(head.ref) is not None
         tag = "show" if is_column or "label word" in head.features else "show thing"
-        yield _phrase(chart, head, Job.SHOW, tag)
+        if AS_VERB not in head.features:
+            yield _phrase(chart, head, Job.SHOW, tag)
         if tag == "show thing":
             yield _phrase(chart, head, Job.NAME, "name")
         elif not head.loose:

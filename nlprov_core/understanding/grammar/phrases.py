@@ -14,7 +14,6 @@ from nlprov_core.understanding.grammar.rankings import rankings
 from nlprov_core.understanding.lexicon.function_words import DETERMINERS
 from nlprov_core.understanding.meaning import Features, Phrase, Ref, weigh
 from nlprov_core.understanding.mentions.words import Question
-from nlprov_core.understanding.ranking.context import at
 
 MOST_PER_SPAN = 9
 MOST_PER_TAG = 4
@@ -79,8 +78,6 @@ def _context(question: Question, phrase: Phrase) -> Features:
         f"{tag}<<{word_before(question, phrase.start)}",
         f"{tag}>{question.lower(phrase.end)}",
         f"{tag}:sentence:{min(sentence, 1)}:{sentence < last_sentence}",
-        at(phrase.start, f"opens {tag}"),
-        *(at(index, tag) for index in range(phrase.start + 1, phrase.end)),
     )
 
 

@@ -9,7 +9,6 @@ from nlprov_core.understanding.meaning import Features
 from nlprov_core.understanding.mentions.pipeline import Mentions
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import Word
-from nlprov_core.understanding.ranking.context import at
 
 
 def skip_features(mentions: Mentions) -> list[Features]:
@@ -17,7 +16,7 @@ def skip_features(mentions: Mentions) -> list[Features]:
 
 
 def _of_word(word: Word, mentions: Mentions) -> Iterator[str]:
-    yield from (f"skip:{word.kind}", f"skip word:{word.lower}", at(word.index, "skip"))
+    yield from (f"skip:{word.kind}", f"skip word:{word.lower}")
     if names := [m for m in mentions.names if m.start <= word.index < m.end]:
         best = min(names, key=lambda m: (m.tie, not m.whole, m.ref.column is not None))
         strength = "same" if best.tie <= Tie.TYPO else "like" if best.tie <= Tie.AGREED else "far"

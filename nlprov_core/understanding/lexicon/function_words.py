@@ -27,14 +27,17 @@ NEGATING_PAIRS = (("other", "than"), ("apart", "from"), ("aside", "from"))
 PUNCTUATION = word_set(". ? ! : ( ) [ ] - – — / _ \" ' ` `` '' * ... …")
 
 # Politeness, commands and talk about the database itself.
-FILLERS = word_set(
-    "please pls kindly thanks thank hi hello hey show list find give return tell display get "
-    "fetch select print provide report retrieve compute calculate identify see know want need like "
-    "let look search check help name wondering how if then so too just ever already yet still "
-    "currently really actually corresponding respective respectively related associated along "
-    "together well listed recorded stored database table record data information info entry result "
-    "value altogether here now out up whether something thing instance kind sort separately given "
-    "specific particular certain possible existing various same"
+FILLER_NOUNS = word_set(
+    "database table record data information info entry result value thing instance show report "
+    "search check print display return"
+)
+FILLERS = FILLER_NOUNS | word_set(
+    "please pls kindly thanks thank hi hello hey list find give tell get fetch select provide "
+    "retrieve compute calculate identify see know want need like let look help name wondering how "
+    "if then so too just ever already yet still currently really actually corresponding "
+    "respective respectively related associated along together well listed recorded stored "
+    "altogether here now out up whether something kind sort separately given specific particular "
+    "certain possible existing various same"
 )
 
 FUNCTION_WORDS = (

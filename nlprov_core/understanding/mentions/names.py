@@ -18,7 +18,7 @@ from nlprov_core.understanding.mentions.relatedness import Relatedness, Tie
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
 LONGEST_NAME = 6
-_INNER = NAME_FILLERS | {"-", "_", "'s", "/", "their", "its"}
+_INNER = frozenset({"of", "the", "a", "-", "_", "'s", "/", "their", "its"})
 
 
 class NameMention(NamedTuple):
@@ -37,7 +37,7 @@ class _Name:
     noun: str
     words: tuple[str, ...]
     table_words: frozenset[str]  # may be added or left off: "student age", "age"
-    target_words: frozenset[str] = frozenset()  # of the table that a foreign key points to
+    target_words: frozenset[str] = frozenset()  # that name another table on their own
 
     @property
     def sort(self) -> str:
@@ -55,7 +55,8 @@ class NameFinder:
         for name in _names(catalog):
             for word in {*name.words, " ".join(name.words)}:
                 self._by_word[word].append(name)
-        self.relatedness = Relatedness(self._by_word, embedder)
+        tables = {" ".join(stems(t.noun)) for t in catalog.tables.values() if not t.is_link}
+        self.relatedness = Relatedness(self._by_word, embedder, tables)
 
     def find(self, question: Question) -> list[NameMention]:
         words = question.words
@@ -109,11 +110,13 @@ def _names(catalog: Catalog) -> Iterator[_Name]:
         (key.table, key.columns[0]): frozenset(stems(catalog.tables[key.target].noun))
         for key in catalog.foreign_keys
     }
+    whole_tables = {noun for t in catalog.tables.values() for noun in (t.noun, *t.synonyms)}
     for table in catalog.tables.values():
         nouns = (table.noun, *table.synonyms)
         table_words = frozenset(word for noun in nouns for word in stems(noun))
         for noun in nouns:
-            yield _Name(Ref(table.name), noun, stems(noun), frozenset())
+            others = frozenset(word for word in stems(noun) if word in whole_tables)
+            yield _Name(Ref(table.name), noun, stems(noun), frozenset(), others)
         for column in table.columns.values():
             for noun in (column.noun, *column.synonyms):
                 target = targets.get((table.name, column.name), frozenset())
@@ -144,7 +147,7 @@ def _occurrences(
                 mention = _mention(name, words[start : index + 1], matched, inner, nearby)
                 if mention is not None:
                     yield mention
-            elif words[index].lower in _INNER:
+            elif words[index].lower in _INNER or words[index].lower in name.noun.split():
                 inner.append(words[index].lower)
             else:
                 break
@@ -171,16 +174,21 @@ def _mention(
     if missing and all(word.kind is WordClass.FUNCTION for word in words):
         return None
     sort = name.sort
+    if tie is Tie.FAINT and (sort != "table" or len(words) > 1):
+        return None
     # "customers" means the table, and neither customer_name nor a customer_id elsewhere.
     names_a_table = name.table_words.issuperset(own) or name.target_words.issuperset(own)
-    if sort == "column" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
+    if sort != "role" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
         return None
+    if sort == "table" and inner and names_a_table and not {"_", "-"} & {*inner}:
+        return None  # "area of conferences" is two tables, and not their link
     features = [sort, f"{sort}:words:{min(len(matched), 3)}"]
     features += [f"tie:{t.name}" for t in matched.values() if t]
     if tie:
         features += [f"{sort}:tie:{tie.name}", f"loose:{words[-1].kind}"]
         if len(matched) == 1:
-            features.append(f"alone:{tie.name}")
+            features += [f"alone:{tie.name}", f"means:{words[0].stem}:{own[0]}"]
+        features += [f"loose word:{word.stem}" for word in words if word.stem not in matched]
     features += [f"inner:{word}" for word in inner]
     if borrowed:
         features.append("with table word")

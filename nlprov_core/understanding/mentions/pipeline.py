@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
 from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
@@ -44,7 +42,6 @@ class Mentions:
     values: list[ValueMention]
     literals: list[LiteralMention]
     cues: list[CueMention]
-    vectors: NDArray[np.float32] | None  # a row for each word, in its context
 
     @property
     def covered(self) -> set[int]:
@@ -59,11 +56,10 @@ class MentionMarker:
     ) -> None:
         self._catalog = catalog
         self._today = today
-        self._embedder = embedder
         self.names = NameFinder(catalog, embedder)
 
     def __call__(self, doc: Doc) -> Doc:
-        question = read_words(doc)
+        question = read_words(doc, lambda word: bool(self._catalog.values.find(word)))
         cues = list(_cues(question))
         operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
         names = list(best_names(self.names.find(question), question, operators))
@@ -71,9 +67,7 @@ class MentionMarker:
         taken |= {i for m in cues for i in range(m.start, m.end)}
         values = list(best_values(find_values(question, self._catalog, taken)))
         literals = list(_literals(question, self._today()))
-        texts = [word.text for word in question.words]
-        vectors = self._embedder.embed_in_context(texts) if self._embedder else None
-        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, vectors)
+        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues)
         return doc
 
 

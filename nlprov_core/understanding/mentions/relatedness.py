@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from enum import IntEnum
 from functools import lru_cache
 
@@ -16,8 +16,9 @@ from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
 
 COMMON_SENSE = 0.25  # thesaurus weight of a sense that people really use
 RARE_SENSE = 0.04
-CLOSE, NEAR = 0.66, 0.5  # cosines between embeddings
+CLOSE, NEAR, FAINT = 0.66, 0.5, 0.38  # cosines between embeddings
 MOST_NEIGHBOURS = 3
+MOST_FAINT = 5
 
 
 class Tie(IntEnum):
@@ -35,12 +36,15 @@ class Tie(IntEnum):
     RARE_SYNONYM = 9
     BROADER = 10
     NEAR = 11
+    FAINT = 12  # only for tables, when nothing fits better
 
 
 class Relatedness:
     """Finds the schema words that a typed word may stand for."""
 
-    def __init__(self, schema_words: Iterable[str], embedder: Embedder | None) -> None:
+    def __init__(
+        self, schema_words: Iterable[str], embedder: Embedder | None, tables: Set[str] = frozenset()
+    ) -> None:
         self._words = sorted(set(schema_words))
         self._known = frozenset(self._words)
         self._by_verb: dict[str, list[str]] = {}
@@ -52,6 +56,7 @@ class Relatedness:
                 if weight >= COMMON_SENSE:
                     self._narrower.setdefault(broader, []).append(word)
         self._embedder = embedder
+        self._tables = np.array([word in tables for word in self._words])
         self._vectors = embedder.embed(self._words) if embedder and self._words else None
         self.ties = lru_cache(maxsize=8192)(self._ties)
 
@@ -80,17 +85,21 @@ class Relatedness:
         add(_above(synonyms, COMMON_SENSE), Tie.SYNONYM)
         add(_above(synonyms, RARE_SENSE), Tie.RARE_SYNONYM)
         add(broader, Tie.BROADER)
-        for other, cosine in self._neighbours(word):
-            agreed = other in synonyms or other in broader
-            add([other], Tie.AGREED if agreed else Tie.CLOSE if cosine >= CLOSE else Tie.NEAR)
+        # A word of the schema needs no guesses, and embedding it is the slowest step.
+        for other, cosine in () if word in self._known else self._neighbours(word):
+            tie = Tie.CLOSE if cosine >= CLOSE else Tie.NEAR if cosine >= NEAR else Tie.FAINT
+            add([other], Tie.AGREED if other in synonyms or other in broader else tie)
         return found
 
     def _neighbours(self, word: str) -> list[tuple[str, float]]:
         if self._embedder is None or self._vectors is None or len(word) < 3:
             return []
         cosines = self._vectors @ self._embedder.embed([word])[0]
-        best = np.argsort(-cosines)[:MOST_NEIGHBOURS]
-        return [(self._words[i], float(cosines[i])) for i in best if cosines[i] >= NEAR]
+        order = np.argsort(-cosines)
+        near = [i for i in order[:MOST_NEIGHBOURS] if cosines[i] >= NEAR]
+        if "NOUN" in lemmas(word):
+            near += [i for i in order[self._tables[order]][:MOST_FAINT] if cosines[i] >= FAINT]
+        return [(self._words[i], float(cosines[i])) for i in near]
 
 
 def _above(weights: Mapping[str, float], least: float) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -15,10 +16,12 @@ from spacy.util import compile_infix_regex
 from nlprov_core.english.forms import lemmas, singular
 from nlprov_core.query.reading import Span
 from nlprov_core.understanding.lexicon.function_words import (
+    FILLER_NOUNS,
     FILLERS,
     FUNCTION_WORDS,
     NEGATING_PAIRS,
     NEGATIONS,
+    REQUEST_OPENINGS,
 )
 
 _STRAIGHT = str.maketrans("“”„«»‘’`\n\r\t\u00a0", '"""""\'\'\'    ')
@@ -93,7 +96,8 @@ def tidy(text: str) -> str:
     return text.translate(_STRAIGHT)
 
 
-def read_words(doc: Doc) -> Question:
+def read_words(doc: Doc, is_stored: Callable[[str], bool] = lambda _: False) -> Question:
+    """`is_stored` tells when a word like "database" is a value, and not idle talk."""
     quoted = [match.span(match.lastindex or 0) for match in _QUOTED.finditer(doc.text)]
     words: list[Word] = []
     sentence, opens_sentence = 0, True
@@ -107,6 +111,8 @@ def read_words(doc: Doc) -> Question:
         kind = WordClass.QUOTED if in_quotes else _classify(token.text, lower, opens_sentence)
         if kind is not WordClass.QUOTED:
             kind = _PAIRS.get((lower, doc[token.i + 1 : token.i + 2].text.lower()), kind)
+        if kind is WordClass.FILLER and _may_name(lower, words) and is_stored(lower):
+            kind = WordClass.CONTENT
         verb = verbs[0] if verbs else None
         words.append(
             Word(len(words), start, end, token.text, lower, singular(lower), verb, kind, sentence)
@@ -115,6 +121,12 @@ def read_words(doc: Doc) -> Question:
         sentence += opens_sentence
     ranges = ([w.index for w in words if left <= w.start < right] for left, right in quoted)
     return Question(doc.text, tuple(words), tuple((r[0], r[-1] + 1) for r in ranges if r))
+
+
+def _may_name(lower: str, earlier: list[Word]) -> bool:
+    before = earlier[-1].lower if earlier else "."
+    is_noun = singular(lower) in FILLER_NOUNS
+    return is_noun and before not in REQUEST_OPENINGS and before not in (".", "?", "this", "our")
 
 
 def _classify(text: str, lower: str, opens_sentence: bool) -> WordClass:

@@ -51,7 +51,7 @@ def excuse(word: Word, site: Site, nouns: set[str] | None = None) -> Excuse:
             return Excuse.GROUNDED
         if word.verb in LIGHT:
             return Excuse.LIGHT
-    if tie is None:
+    if tie is None or tie is Tie.FAINT:
         return Excuse.NONE
     return (
         Excuse.GROUNDED if tie <= Tie.VERB else Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR

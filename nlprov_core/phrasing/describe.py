@@ -235,11 +235,26 @@ class Describer:
             nouns = " and ".join(self.words.term(term) for term in among.terms)
             verb = ("is" if len(among.terms) == 1 else "are") + " not" * among.negated
             return say(f"{nouns} {verb} among the ", self.words.term_phrase(among.reading))
+        if brief and (another := self._another(test)):
+            return another
         owner = Noun(kind=self.words.noun(home.entity.id), person=self.plan.table(home).person)
         if brief and home.owner is None:
             owner.many = True
             return relative_phrase(owner, self._among(among, owner))
         return say(f"the {owner.kind} ", predicate_phrase(owner, self._among(among, owner)))
+
+    def _another(self, among: Among) -> Phrase | None:
+        """The second name of a "both": "author is Ann · another author is Bob"."""
+        inner = among.reading
+        if among.negated or len(inner.conditions) != 1 or not is_plain(inner):
+            return None
+        describer, (test,) = self.inside(among), inner.conditions
+        if not pinned_names(test, describer.words):
+            return None
+        named = (c for c in self.conditions if pinned_names(c, self.words))
+        tables = [self.words.table(*entities_in(condition)) for condition in named]
+        is_second = describer.words.table(*entities_in(test)) in tables
+        return say("another ", describer.clause(test)) if is_second else None
 
     def where(self) -> Iterator[Phrase]:
         """The conditions that follow no one noun, to end a description."""

@@ -144,6 +144,8 @@ class Writer:
             goes_on = following is not None and _continues(modifier, following)
             if relation.style is Style.REMARK:
                 self.write(",")
+            elif previous and _repeats(previous, modifier):
+                self._comma_or_and(more=following is not None and _repeats(modifier, following))
             elif previous and _continues(previous, modifier):
                 if relation.style in _WITH:
                     self._comma_or_and(more=goes_on)
@@ -295,6 +297,14 @@ def _continues(previous: Modifier, modifier: Modifier) -> bool:
     if one.style in _WITH:
         return other.style in _WITH
     return one.style in _ADVERBIAL and other.style in (Style.PREPOSITION, Style.TIME)
+
+
+def _repeats(previous: Modifier, modifier: Modifier) -> bool:
+    """Whether two names can follow one verb: "was written by Ann and Bob"."""
+    relation, nouns = modifier.relation, (previous.noun, modifier.noun)
+    is_verb = relation.style in (Style.VERB, Style.PARTICIPLE) and relation.verb != "be"
+    are_names = all(noun.name and not (noun.modifiers or noun.options) for noun in nouns)
+    return is_verb and are_names and relation == previous.relation and not relation.negated
 
 
 def _cannot_attach(previous: Modifier, modifier: Modifier, owner: Noun) -> bool:

@@ -19,6 +19,7 @@ from nlprov_core.understanding.decision.confidence import confidence, shares, si
 from nlprov_core.understanding.decision.doubts import doubts_of
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, Mentions
 from nlprov_core.understanding.ranking.model import shipped_weights
+from nlprov_core.understanding.ranking.syntax import load_pipeline
 from nlprov_core.understanding.reader import Ranked, Reader
 
 SURE = 0.7  # the confidence that an answer needs
@@ -31,7 +32,9 @@ SameAnswers: TypeAlias = Callable[[Reading, Reading], bool]
 class Interpreter:
     def __init__(self, catalog: Catalog, spacy_model: str | None = None) -> None:
         self._catalog = catalog
-        self._reader = Reader(catalog, shipped_weights(), load_embedder())
+        self._reader = Reader(
+            catalog, shipped_weights(), load_embedder(), load_pipeline(spacy_model)
+        )
 
     def interpret(self, question: str, same_answers: SameAnswers) -> Reading:
         """Raises Ambiguous or NotUnderstood. `same_answers` is only called in doubt."""
@@ -79,7 +82,8 @@ class Interpreter:
         for reading in sorted(parts, key=lambda other: -parts[other])[:MOST_COMPARED]:
             if parts[reading] < RIVAL or is_sure():
                 break
-            if same(best.candidate.reading, reading):
+            # One that leaves words unread is no rival to one that reads them all.
+            if doubts_of(candidates[reading]).unknown or same(best.candidate.reading, reading):
                 share += parts[reading]
             elif not any(same(other, reading) for other in offered):
                 offered.append(reading)

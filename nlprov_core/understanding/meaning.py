@@ -90,6 +90,7 @@ class Use(NamedTuple):
     modifier: bool = False  # stands before the noun that it qualifies
     passed: tuple[int, ...] = ()  # unread words before the noun
     is_fellow: bool = False  # another of the same kind: "co-author"
+    is_scaled: bool = False  # an adjective implies the column: "cheapest"
     head: tuple[int, int] | None = None  # the words that name `act.ref`
 
 

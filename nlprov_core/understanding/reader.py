@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
+from spacy.language import Language
 from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
@@ -19,6 +20,9 @@ from nlprov_core.understanding.meaning import Features, Phrase, Weights, weigh
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, MentionMarker, Mentions
 from nlprov_core.understanding.mentions.words import blank_pipeline, tidy
 from nlprov_core.understanding.ranking.features import local_features, whole_features
+from nlprov_core.understanding.ranking.syntax import arcs_of, syntax_features
+
+_ARCS = "nlprov.arcs"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +42,21 @@ class Reader:
         catalog: Catalog,
         weights: Weights,
         embedder: Embedder | None,
+        pipeline: Language | None = None,
         today: Callable[[], date] = date.today,
     ) -> None:
         self.catalog = catalog
         self.weights = weights
+        self._pipeline = pipeline
         self._marker = MentionMarker(catalog, embedder, today)
         self._links = Links(catalog, self._marker.names.relatedness)
         self._distances = Distances(catalog)
 
     def mark(self, question: str) -> Doc:
-        return self._marker(blank_pipeline()(tidy(question)))
+        doc = self._marker(blank_pipeline()(tidy(question)))
+        if self._pipeline is not None:
+            doc.user_data[_ARCS] = arcs_of(doc.user_data[MENTIONS].question, self._pipeline)
+        return doc
 
     def rank(self, doc: Doc, bonus: Callable[[Phrase], float] | None = None) -> list[Ranked]:
         """`bonus` lets training steer the search toward a known Reading."""
@@ -60,5 +69,7 @@ class Reader:
         ranked = []
         for found in assemble(parses, Evidence(self._links, mentions), weights):
             whole = whole_features(found)
+            if _ARCS in doc.user_data:
+                whole += tuple(syntax_features(found, doc.user_data[_ARCS]))
             ranked.append(Ranked(found, whole, found.score + weigh(whole, weights)))
         return sorted(ranked, key=lambda entry: -entry.score)

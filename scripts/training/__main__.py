@@ -10,8 +10,10 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nlprov_core.understanding.meaning import Weights
+from nlprov_core.understanding.ranking import syntax
 from nlprov_core.understanding.ranking.model import WEIGHTS_FILE, read_weights
 from scripts.training.calibrate import calibrate
 from scripts.training.cases import load_cases
@@ -35,16 +37,25 @@ def learn(pools: list[Pool], out: Path) -> None:
     table = tabulate(pools, priors)
     prior = np.array([priors.get(name, 0.0) for name in table.names])
     folds = np.array([zlib.crc32(db.encode()) % FOLDS for db, _ in table.cases])
-    unseen = np.zeros(len(table.labels))
+    is_syntax = np.array([name.startswith(syntax.PREFIX) for name in table.names])
+
+    def fit_both(questions: NDArray[np.bool_]) -> Vector:
+        """Syntax comes second, so that the other weights do not lean on it."""
+        weights = fit(table, questions, prior, ~is_syntax)
+        return fit(table, questions, weights, is_syntax) if is_syntax.any() else weights
+
+    unseen, with_syntax = np.zeros((2, len(table.labels)))
     for fold in range(FOLDS):
-        rows = np.repeat(folds == fold, table.sizes)
-        unseen[rows] = (table.features @ fit(table, folds != fold, prior))[rows]
-    report(table, unseen)
-    weights = dict(zip(table.names, fit(table, folds >= 0, prior), strict=True))
-    write(out, weights | calibrate(table, unseen))
+        rows, weights = np.repeat(folds == fold, table.sizes), fit_both(folds != fold)
+        unseen[rows] = (table.features @ (weights * ~is_syntax))[rows]
+        with_syntax[rows] = (table.features @ weights)[rows]
+    report(table, unseen, with_syntax)
+    final = dict(zip(table.names, fit_both(folds >= 0), strict=True))
+    write(out, final | calibrate(table, unseen))
 
 
-def report(table: Table, scores: Vector) -> None:
+def report(table: Table, scores: Vector, with_syntax: Vector) -> None:
+    _, helped = outcomes(table, with_syntax)
     among, first = outcomes(table, scores)
     reachable = np.maximum.reduceat(table.labels, table.starts) > 0
     origins = np.array([case.origin for _, case in table.cases])
@@ -53,7 +64,8 @@ def report(table: Table, scores: Vector) -> None:
         own = origins == name
         print(
             f"  {name:14}{own.sum():6} questions  in the grammar {reachable[own].mean():.1%}"
-            f"  among the candidates {among[own].mean():.1%}  first {first[own].mean():.1%}",
+            f"  among the candidates {among[own].mean():.1%}  first {first[own].mean():.1%}"
+            f"  with spaCy {helped[own].mean():.1%}",
             flush=True,
         )
 
@@ -75,14 +87,16 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=WEIGHTS_FILE)
     parser.add_argument("--every", type=int, default=1, help="use only every Nth question")
     parser.add_argument("--workers", type=int, default=os.cpu_count())
+    parser.add_argument("--spacy-model", help="a trained pipeline, to learn weights for its arcs")
     args = parser.parse_args()
 
     cases = load_cases(args.shared / "data" / "questions", SEED)
     pools = [Pool(db, found, args.every, SEED) for db, found in sorted(cases.items())]
     for number in range(args.rounds):
         weights = read_weights(args.out if number else args.start)
+        job = partial(gather, shared=args.shared, weights=weights, spacy_model=args.spacy_model)
         with ProcessPoolExecutor(args.workers) as workers:
-            pools = list(workers.map(partial(gather, shared=args.shared, weights=weights), pools))
+            pools = list(workers.map(job, pools))
         learn(pools, args.out)
 
 

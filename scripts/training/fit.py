@@ -15,8 +15,8 @@ SEARCH_SHARE = 0.4  # the search sees no features of whole Readings, and must ra
 Vector = NDArray[np.float64]
 
 
-def fit(table: Table, learn: NDArray[np.bool_], prior: Vector) -> Vector:
-    """`learn` picks the questions."""
+def fit(table: Table, learn: NDArray[np.bool_], prior: Vector, free: NDArray[np.bool_]) -> Vector:
+    """`learn` picks the questions. Only the `free` weights leave their priors."""
     learn = learn & (np.maximum.reduceat(table.labels, table.starts) == Label.RIGHT)
     rows = np.flatnonzero(np.repeat(learn, table.sizes) & (table.labels != Label.LUCKY))
     owners = np.repeat(np.arange(len(table.starts)), table.sizes)[rows]
@@ -27,7 +27,8 @@ def fit(table: Table, learn: NDArray[np.bool_], prior: Vector) -> Vector:
     # What a question's candidates share cannot change their order, and is most of the matrix.
     features = table.features[rows] - table.features[rows[np.repeat(starts, sizes)]]
     features.eliminate_zeros()
-    local, whole = features[:, ~is_whole], features[:, is_whole]
+    is_local, is_whole, fixed = free & ~is_whole, free & is_whole, features @ (prior * ~free)
+    local, whole = features[:, is_local], features[:, is_whole]
 
     def surprise(scores: Vector) -> tuple[float, Vector]:
         odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes)) + 1e-30
@@ -36,12 +37,12 @@ def fit(table: Table, learn: NDArray[np.bool_], prior: Vector) -> Vector:
         return float(np.log(total / right).sum()), slope
 
     def loss(weights: Vector) -> tuple[float, Vector]:
-        in_search = local @ weights[~is_whole]
+        in_search = fixed + local @ weights[is_local]
         early, early_slope = surprise(in_search)
         late, late_slope = surprise(in_search + whole @ weights[is_whole])
         away = weights - prior
         gradient = PULL * away
-        gradient[~is_whole] += (late_slope + SEARCH_SHARE * early_slope) @ local
+        gradient[is_local] += (late_slope + SEARCH_SHARE * early_slope) @ local
         gradient[is_whole] += late_slope @ whole
         return late + SEARCH_SHARE * early + PULL * away @ away / 2, gradient
 

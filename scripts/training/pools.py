@@ -19,6 +19,7 @@ from nlprov_core.english.embeddings import load_embedder
 from nlprov_core.query.reading import Reading
 from nlprov_core.sources import open_source
 from nlprov_core.understanding.meaning import Weights
+from nlprov_core.understanding.ranking.syntax import load_pipeline
 from nlprov_core.understanding.reader import Ranked, Reader
 from scripts.training.cases import Case
 from scripts.training.everyday import everyday_cases
@@ -48,7 +49,9 @@ class Pool:
 
 
 @contextmanager
-def workbench(shared: Path, db: str, weights: Weights) -> Iterator[tuple[Reader, Labeller]]:
+def workbench(
+    shared: Path, db: str, weights: Weights, spacy_model: str | None = None
+) -> Iterator[tuple[Reader, Labeller]]:
     path = (shared / "data" / "databases" / f"{db}.sqlite").resolve()
     with (
         open_source(str(path), QUERY_SECONDS) as source,
@@ -57,11 +60,11 @@ def workbench(shared: Path, db: str, weights: Weights) -> Iterator[tuple[Reader,
         connection.text_factory = lambda raw: raw.decode(errors="replace")
         catalog = load_catalog(source, None)
         labeller = Labeller(source, catalog, connection, _matcher(shared))
-        yield Reader(catalog, weights, load_embedder()), labeller
+        yield Reader(catalog, weights, load_embedder(), load_pipeline(spacy_model)), labeller
 
 
-def gather(pool: Pool, shared: Path, weights: Weights) -> Pool:
-    with workbench(shared, pool.db, weights) as (reader, labeller):
+def gather(pool: Pool, shared: Path, weights: Weights, spacy_model: str | None) -> Pool:
+    with workbench(shared, pool.db, weights, spacy_model) as (reader, labeller):
         labeller.ran = pool.ran
         if not pool.entries:
             chance = random.Random(f"{pool.seed} {pool.db}")

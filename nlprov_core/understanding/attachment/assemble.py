@@ -6,7 +6,7 @@ import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from nlprov_core.query.reading import AllOf, Reading
+from nlprov_core.query.reading import Reading
 from nlprov_core.understanding.attachment.block import Block, Site
 from nlprov_core.understanding.attachment.choices import Chooser, DeadEnd, Script
 from nlprov_core.understanding.attachment.evidence import Evidence
@@ -91,11 +91,7 @@ def _build(site: Site) -> Reading:
     for word in question.words[last:]:
         if word.kind is WordClass.NEGATION:
             restrictor.deny_something(question.span(word.index, word.index + 1))
-    reading = Shaper(block, restrictor.on_groups).reading()
-    if any(isinstance(condition, AllOf) for condition in reading.conditions):
-        flat = (c.conditions if isinstance(c, AllOf) else (c,) for c in reading.conditions)
-        reading = replace(reading, conditions=tuple(part for parts in flat for part in parts))
-    return reading
+    return Shaper(block, restrictor.on_groups).reading()
 
 
 def _subject(items: list[Item]) -> Item:

@@ -182,6 +182,8 @@ class Block:
                         features += ("path:turns back",)
                     is_many = not all(step.forward for step in path)
                     features += (f"joined for:{item.tag}:{is_many}", f"joined for:{item.use.loose}")
+                    if item.use.is_scaled:
+                        features += (f"joined for an adjective:{is_many}",)
                     yield (node, path), (*features, f"path:rank:{min(rank, 2)}")
 
     def _may_be_another(self, item: Item, node: Node) -> bool:

@@ -8,7 +8,17 @@ from typing import TypeAlias
 
 from nlprov_core.catalog.model import StoredValue
 from nlprov_core.english.forms import plural
-from nlprov_core.query.reading import Among, Condition, Field, Operator, Reading, Span, Term, Thing
+from nlprov_core.query.reading import (
+    AllOf,
+    Among,
+    Condition,
+    Field,
+    Operator,
+    Reading,
+    Span,
+    Term,
+    Thing,
+)
 from nlprov_core.query.walk import renumbered
 from nlprov_core.understanding.attachment.block import Block
 from nlprov_core.understanding.attachment.choices import DeadEnd
@@ -57,6 +67,9 @@ class Restrictor:
                 self._negate(rest)
             elif not rest[0][0].restricts:
                 self._mention(rest.pop(0)[0])
+            elif size := _parallel_size(rest):
+                self._any_pair(rest[:size], rest[size : 2 * size])
+                del rest[: 2 * size]
             elif len(alternatives := _take_alternatives(rest)) > 1:
                 self._any(alternatives)
             else:
@@ -185,6 +198,17 @@ class Restrictor:
                 conditions.append(self._exists(block.root, Thing(block.root.id), [clause]))
         block.conditions.append(either(conditions, site.evidence.question.text))
 
+    def _any_pair(self, *sides: list[Clause]) -> None:
+        block, text = self.block, self.block.site.evidence.question.text
+        block.site.chooser.note("or:parallel")
+        options = []
+        for side in sides:
+            for item in (item for clause in side for item in clause):
+                block.place(item)
+            tests = tuple(condition_of(block, clause[-1]) for clause in side)
+            options.append(AllOf(tests, between(tests[0].span, tests[-1].span, text)))
+        block.conditions.append(either(options, text))
+
     def _negate(self, rest: list[Clause]) -> None:
         block, site, first = self.block, self.block.site, rest[0][0]
         assert first.negation is not None
@@ -288,6 +312,23 @@ class Restrictor:
             site.span(clauses[0][0]), site.span(clauses[-1][-1]), site.evidence.question.text
         )
         return Among((term,), reading, span=span)
+
+
+def _parallel_size(rest: list[Clause]) -> int:
+    """The tests on each side of "or" in "fall 2009 or spring 2010"; 0 if it is not like that."""
+    for size in (2, 3):
+        clauses = rest[: 2 * size]
+        acts = [clause[-1].act for clause in clauses]
+        joints = [clause[0].connector == "or" for clause in clauses[1:]]
+        if joints != [at == size for at in range(1, 2 * size)] or not all(
+            map(_continues, clauses[1:])
+        ):
+            continue
+        is_plain = all(act.job is Job.TEST and not act.function for act in acts)
+        refs = [act.ref for act in acts]
+        if is_plain and refs[0] == refs[size] and len(set(refs[:size])) == size:
+            return size
+    return 0
 
 
 def _take_alternatives(rest: list[Clause]) -> list[Clause]:

@@ -25,6 +25,7 @@ class Worder:
         self._links = evidence.links
         self._question = evidence.question
         self._taken = {i for item in items if not item.is_verb for i in range(item.start, item.end)}
+        self._modifiers = {i.end: i.start for i in items if i.modifies and not i.use.modifier}
 
     def entity(self, node: Node, link: Link | None, root: Node) -> Entity:
         item = node.named_by
@@ -67,10 +68,13 @@ class Worder:
             item.use.modifier and item.act.job is Job.TEST
         ):
             return Wording(Form.COMPOUND)
-        start = min(other.start for other in node.items if other.end >= item.start - 1)
-        if any(other.end == start for other in node.items) or owner.named_by is None:
+        nouns = [other for other in node.items if not other.is_verb]
+        start = min(other.start for other in nouns if other.end >= item.start - 1)
+        while start in self._modifiers:
+            start = self._modifiers[start]
+        if any(other.end == start for other in nouns) or owner.named_by is None:
             return None
-        gap, after = self._before(start), self._after(max(i.end for i in node.items))
+        gap, after = self._before(start), self._after(max(i.end for i in nouns))
         if start < owner.named_by.start:
             return None
         preposition = _preposition(gap)

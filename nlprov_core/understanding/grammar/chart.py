@@ -87,6 +87,7 @@ class Nominal:
             loose=self.loose,
             passed=self.passed,
             is_fellow="fellow" in self.features,
+            is_scaled="implied:scale" in self.features,
             head=self.head,
         )
         return (use, *self.others)
@@ -174,6 +175,18 @@ class Chart:
         yield from (f"table has a {kind}" for kind in sorted(clues))
         if self.catalog.tables[table].row_count == 0:
             yield "table empty"
+
+    def owners(self, end: int) -> set[str]:
+        """The tables that the next "of" names: "*name* and phone of the customer"."""
+        after = (w.index for w in self.question.words[end:] if w.lower in ("of", "for"))
+        position = next(after, None)
+        starts = {index for index, _ in self.after_glue(position, "")} if position else set()
+        later = [m for m in self._tables if m.start >= end and m.whole]
+        named = [m for m in later if m.start in starts or m.start - 1 in starts]
+        if not named or any(m.end <= (position or 0) and m.start > end + 1 for m in later):
+            return set()
+        best = max((m.end, -m.start) for m in named)
+        return {m.ref.table for m in named if (m.end, -m.start) == best}
 
     def _tables_in_play(self) -> list[str]:
         """Tables that may supply a column that the question leaves unsaid."""

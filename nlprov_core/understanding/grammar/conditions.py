@@ -14,7 +14,8 @@ from nlprov_core.understanding.grammar.implied import implied, on_scale
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.predicates import Predicate, Predicates
 from nlprov_core.understanding.lexicon.cues import Signal
-from nlprov_core.understanding.lexicon.function_words import GLUE, HAVE, NEGATIONS
+from nlprov_core.understanding.lexicon.function_words import GLUE, HAVE, NEGATIONS, PREPOSITIONS
+from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
 from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use
 from nlprov_core.understanding.mentions.values import ValueMention
 from nlprov_core.understanding.mentions.words import WordClass
@@ -54,10 +55,37 @@ def _stored(chart: Chart, mention: ValueMention) -> Phrase:
     use = _stored_use(mention)
     support = chart.support(mention.value.table, mention.start, mention.end)
     shape = "two parts" if len(mention.value.parts) > 1 else chart.shape(use.act.ref)
-    features = (*mention.features, *(f"value {f}" for f in support), f"value of:{shape}")
+    features: Features = (*mention.features, *(f"value {f}" for f in support), f"value of:{shape}")
+    features += _preposition_fit(chart, mention)
+    if not any(f.startswith("table named:True") for f in support):
+        rivals = (m for m in chart.mentions.values if m[:2] == mention[:2] and not m.guessed)
+        if any(_is_detail_of_a_named_table(chart, rival) for rival in rivals):
+            features += ("value also in a named table",)
     if any(m.ref == use.act.ref and m.whole for m in chart.mentions.names):
         features = (*features, "value column named")
     return Phrase(mention.start, mention.end, (use,), "value", features)
+
+
+def _is_detail_of_a_named_table(chart: Chart, mention: ValueMention) -> bool:
+    table = chart.catalog.tables[mention.value.table]
+    support = chart.support(table.name, mention.start, mention.end)
+    is_named = any(feature.startswith("table named:True") for feature in support)
+    return is_named and mention.value.parts[0][0] not in table.label
+
+
+def _preposition_fit(chart: Chart, mention: ValueMention) -> Features:
+    """After "by" comes someone who does things, and after "from" more often a place."""
+    before = chart.question.lower(mention.start - 1)
+    if before not in PREPOSITIONS:
+        return ()
+    table = chart.catalog.tables[mention.value.table]
+    column = table.columns[mention.value.parts[0][0]]
+    is_label = column.name in table.label
+    nouns = set((table.noun if is_label else column.noun).split())
+    if nouns & AGENTS or (is_label and table.person):
+        return (f"value {before}:agent",)
+    sort = "place" if nouns & PLACES else "title" if is_label and table.titled else "other"
+    return (f"value {before}:{sort}",)
 
 
 def _test(
@@ -169,7 +197,8 @@ class Conditions:
         for mention in self._values:
             for index, glue in self._chart.after_glue(mention.end, "value first"):
                 for head in self._nominals.heads.at(index):
-                    if self._holds(head, mention.value):
+                    is_inside = mention.guessed and "glue:value first:in" in glue
+                    if self._holds(head, mention.value) and not is_inside:
                         yield self._named_value(head, mention, False, "after", *glue)
 
     def _predicate_first(self, predicate: Predicate) -> Iterator[Phrase]:

@@ -32,7 +32,7 @@ def fit(chart: Chart, subject: Nominal, predicate: Predicate) -> Fit | None:
     column = None if subject.function is Function.COUNT else chart.column(subject.ref)
     operator, operands = predicate.operator, predicate.operands
     if predicate.scale is not None and not is_upward(predicate.scale, column):
-        operator = Operator.LESS
+        operator = Operator.AT_MOST if operator is Operator.AT_LEAST else Operator.LESS
     if predicate.sort == "quantified" and operator is Operator.LESS:
         lowest = operands[0] == Overall(Function.MAXIMUM, None)
         operands = (Overall(Function.MINIMUM if lowest else Function.MAXIMUM, None),)
@@ -65,6 +65,8 @@ def _number(column: Column, predicate: Predicate, plain: Fit, measured: bool) ->
         return plain._replace(features=tuple(features)) if fits else None
     doubt = None
     unit, own_unit = predicate.unit, column.unit
+    if unit is None and convert(1, predicate.next_unit, own_unit) not in (None, 1):
+        return None  # 20 minutes are not 20 milliseconds
     converted = [convert(number, unit, own_unit) for number in numbers]
     if (unit or (own_unit and min(numbers) >= 1e6)) and None not in converted:
         numbers = [int(n) if n.is_integer() else n for n in converted if n is not None]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from nlprov_core.catalog.model import Column, Kind
 from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
-from nlprov_core.understanding.lexicon.scales import RANKS, TOP, Scale
+from nlprov_core.understanding.lexicon.scales import AMOUNTS, RANKS, TOP, Scale
+from nlprov_core.understanding.meaning import Ref
 from nlprov_core.understanding.mentions.names import stems
 from nlprov_core.understanding.mentions.relatedness import Tie
 
 MOST_IMPLIED = 5
+MOST_QUANTITIES = 3
 _BOOKKEEPING = frozenset({"update", "updated", "modified"})
 
 
@@ -39,6 +42,18 @@ def _candidates(
                 features.append(f"implied birth:{why}")
             seen.add(ref.table)
             yield Nominal(start, end, ref, tuple(features))
+
+
+def quantities_of(chart: Chart, thing: Nominal) -> Iterator[Nominal]:
+    """The numbers that a table may stand for: "average rating", "total payments"."""
+    if thing.ref is None or thing.ref.column or thing.ref.via:
+        return
+    table = chart.catalog.tables[thing.ref.table]
+    columns = [c for c in table.columns.values() if c.kind is Kind.NUMBER and not c.identifier]
+    for column in columns if len(columns) <= MOST_QUANTITIES and not table.named else ():
+        how = f"table for its number:{len(columns) == 1}:{is_about(column, AMOUNTS)}"
+        ref, features = Ref(table.name, column.name), (*thing.features, how)
+        yield replace(thing, ref=ref, features=features, noun=None)
 
 
 def is_about(column: Column, nouns: frozenset[str]) -> bool:

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import NUMERIC, ByStart, Chart, Nominal
-from nlprov_core.understanding.grammar.implied import implied, is_about, is_upward, on_scale
+from nlprov_core.understanding.grammar.implied import (
+    implied,
+    is_about,
+    is_upward,
+    on_scale,
+    quantities_of,
+)
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
 from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use, weigh
@@ -25,8 +32,22 @@ _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
 
 def heads(chart: Chart) -> ByStart[Nominal]:
     """Bare names of tables and columns."""
-    named = chart.best(_named(chart), MOST_MEANINGS)
-    return ByStart(chart.best([*named, *_labels(chart), *_by_name(chart, named)], MOST_MEANINGS))
+    named = chart.best(_with_owners(chart, [*_named(chart), *_labels(chart)]), MOST_MEANINGS)
+    return ByStart(chart.best([*named, *_by_name(chart, named)], MOST_MEANINGS))
+
+
+def _with_owners(chart: Chart, nominals: list[Nominal]) -> list[Nominal]:
+    """Marks each column by whether its table is the one that it is said to be of."""
+    columns: defaultdict[tuple[int, int], list[Nominal]] = defaultdict(list)
+    for nominal in nominals:
+        if chart.column(nominal.ref) or "label word" in nominal.features:
+            columns[nominal.start, nominal.end].append(nominal)
+    for (_, end), rivals in columns.items():
+        owners = chart.owners(end)
+        owned = [n for n in rivals if n.ref and n.ref.table in owners]
+        for nominal in rivals if any(not n.loose for n in owned) else ():
+            nominal.features += (f"of its owner:{any(nominal is n for n in owned)}",)
+    return nominals
 
 
 def _by_name(chart: Chart, named: list[Nominal]) -> Iterator[Nominal]:
@@ -35,7 +56,12 @@ def _by_name(chart: Chart, named: list[Nominal]) -> Iterator[Nominal]:
         starts = {index for index, _ in chart.after_glue(cue.end, "name")} - {cue.end}
         for nominal in named:
             column = chart.column(nominal.ref)
-            if column and column.kind is Kind.TEXT and not column.noun.endswith("name"):
+            if (
+                column
+                and column.kind is Kind.TEXT
+                and not column.noun.endswith("name")
+                and "label word" not in nominal.features
+            ):
                 if nominal.start in starts and chart.question.lower(cue.end) in ("of", "for"):
                     yield nominal.widened(cue.start, "name of a column")
                 elif nominal.end == cue.start:
@@ -52,6 +78,8 @@ def _named(chart: Chart) -> Iterator[Nominal]:
         loose = name.tie >= Tie.AGREED
         last = chart.question.words[name.end - 1]
         if not name.ref.column and name.tie > Tie.SAME and last.kind is WordClass.VERB:
+            if name.tie > Tie.SYNONYM:
+                continue
             features += (AS_VERB,)
         yield Nominal(*span, name.ref, features, noun=name.noun, loose=loose, head=span)
 
@@ -158,8 +186,11 @@ class Nominals:
 
     def _counts(self) -> Iterator[Nominal]:
         chart = self._chart
+        completed: set[int] = set()
         for cue in chart.cues(Signal.COUNT):
             for nominal in self.following(cue.end, "count"):
+                if not nominal.loose and nominal.start <= cue.end + 1:
+                    completed.update(range(cue.start, cue.end))
                 yield from self.counted(nominal.widened(cue.start), cue.text)
             # "how many Canadians": the value stands for the things that have it.
             for phrase in self._qualifiers.at(cue.end):
@@ -175,7 +206,7 @@ class Nominals:
                 if head.ref and not head.ref.column:
                     features = (*head.features, f"count after:{cue.text}")
                     yield replace(head, end=cue.end, features=features, function=Function.COUNT)
-        for cue in chart.cues(Signal.TALLY):
+        for cue in (cue for cue in chart.cues(Signal.TALLY) if cue.end - 1 not in completed):
             features = (
                 "tally",
                 f"tally:{cue.text}",
@@ -223,7 +254,8 @@ class Nominals:
                 if functions == [Function.SUM]:
                     yield from self.counted(nominal.widened(last.start), last.text)
                 continue
-            if column.kind not in NUMERIC and {Function.SUM, Function.AVERAGE} & {*functions}:
+            adds_up = column.kind in NUMERIC and not column.identifier
+            if not adds_up and {Function.SUM, Function.AVERAGE} & {*functions}:
                 continue
             features = ["measure", f"function of:{chart.shape(nominal.ref)}"]
             features += [f"function:{cue.text}" for cue in cues]
@@ -247,7 +279,9 @@ class Nominals:
 
     def _measurable(self, cue: CueMention) -> Iterator[Nominal]:
         chart = self._chart
-        yield from self.following(cue.end, "function")
+        for nominal in self.following(cue.end, "function"):
+            yield nominal
+            yield from quantities_of(chart, nominal)
         for count in chart.cues(Signal.COUNT).at(cue.end):
             for nominal in self.following(count.end, "count"):
                 if chart.column(nominal.ref):

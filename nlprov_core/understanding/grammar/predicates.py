@@ -9,8 +9,9 @@ from nlprov_core.query.reading import Function, Operator
 from nlprov_core.understanding.grammar.chart import ByStart, Chart
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.lexicon.cues import Signal
+from nlprov_core.understanding.lexicon.function_words import SEVERAL
 from nlprov_core.understanding.lexicon.scales import Scale
-from nlprov_core.understanding.literals import Period
+from nlprov_core.understanding.literals import Period, Quantity
 from nlprov_core.understanding.meaning import Dates, Features, Operand, Overall, Peer, Use
 from nlprov_core.understanding.mentions.words import WordClass
 
@@ -28,6 +29,7 @@ class Predicate:
     features: Features
     operator: Operator = Operator.EQUALS
     unit: str | None = None
+    next_unit: str | None = None  # the unit after the number, even if it is left unread
     scale: Scale | None = None  # decides between less and greater, once the column is known
     temporal: bool = False
     cued: bool = False
@@ -39,7 +41,9 @@ def literals(chart: Chart) -> ByStart[Predicate]:
 
 
 def _literals(chart: Chart) -> Iterator[Predicate]:
-    for start, end, literal in chart.mentions.literals:
+    found = chart.mentions.literals
+    units = {m.start: m.literal.unit for m in found if isinstance(m.literal, Quantity)}
+    for start, end, literal in found:
         if isinstance(literal, Period):
             yield Predicate(start, end, "date", (Dates(literal.first, literal.after),), ("date",))
         else:
@@ -49,9 +53,8 @@ def _literals(chart: Chart) -> Iterator[Predicate]:
                 features.append(f"number:{chart.question.lower(start)}")
             if literal.unit:
                 features.append("number with unit")
-            yield Predicate(
-                start, end, "number", (literal.value,), tuple(features), unit=literal.unit
-            )
+            number = Predicate(start, end, "number", (literal.value,), tuple(features))
+            yield replace(number, unit=literal.unit, next_unit=units[start])
 
 
 class Predicates:
@@ -73,10 +76,11 @@ class Predicates:
             word = chart.question.lower(index)
             if word == "a" and chart.question.lower(index + 1) == "single":
                 yield Predicate(index, index + 2, "number", (1,), ("number:spelled",))
-            if word in ("any", "some", "all", "every"):
-                extreme = Function.MINIMUM if word in ("any", "some") else Function.MAXIMUM
-                operand = Overall(extreme, None)
-                yield Predicate(index, index + 1, "quantified", (operand,), (f"than:{word}",))
+            is_one = [chart.question.lower(index + i) for i in range(3)] == ["at", "least", "one"]
+            if is_one or word in ("any", "some", "all", "every"):
+                extreme = Function.MAXIMUM if word in ("all", "every") else Function.MINIMUM
+                operand, end = Overall(extreme, None), index + (3 if is_one else 1)
+                yield Predicate(index, end, "quantified", (operand,), (f"than:{word}",))
             if word not in _BEFORE_OPERAND:
                 return
 
@@ -167,17 +171,24 @@ class Predicates:
                         end=high.end,
                         operands=low.operands + high.operands,
                         unit=high.unit or low.unit,
+                        next_unit=high.next_unit,
                         features=(*low.features, "range"),
                     )
 
     def _bounded(self) -> Iterator[Predicate]:
+        for word in self._chart.question.words:
+            if word.lower in SEVERAL:
+                span, how = (word.index, word.index + 1), ("compare", "several")
+                yield Predicate(*span, "number", (1,), how, Operator.GREATER, cued=True)
         for literal in self._literals:
-            for cue in self._chart.cues(Signal.BOUND).at(literal.end):
+            position = literal.end + (self._chart.question.lower(literal.end) == "old")
+            for cue in self._chart.cues(Signal.BOUND).at(position):
                 assert cue.cue.operator is not None
                 yield replace(
                     literal,
                     end=cue.end,
                     operator=cue.cue.operator,
+                    scale=cue.cue.scale,
                     temporal=cue.cue.temporal,
                     cued=True,
                     features=(*literal.features, "compare", "bound"),

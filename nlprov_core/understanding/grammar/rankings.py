@@ -8,11 +8,11 @@ from dataclasses import replace
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
-from nlprov_core.understanding.grammar.implied import is_upward, on_scale
+from nlprov_core.understanding.grammar.implied import is_upward, on_scale, quantities_of
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.predicates import Predicate
 from nlprov_core.understanding.lexicon.cues import Signal
-from nlprov_core.understanding.lexicon.scales import LAST, TOP
+from nlprov_core.understanding.lexicon.scales import LAST, LESS, MORE, TOP
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Use
 from nlprov_core.understanding.mentions.pipeline import CueMention
 
@@ -35,6 +35,8 @@ def _ranked_by(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[No
     for nominal in nominals.following(cue.end, "best"):
         if chart.column(nominal.ref):
             yield replace(nominal.widened(cue.start), distinct=False)
+        if cue.cue.scale not in (MORE, LESS):
+            yield from quantities_of(chart, nominal.widened(cue.start))
         for counted in nominals.counted(nominal.widened(cue.start), "a superlative"):
             if counted.function:
                 yield counted

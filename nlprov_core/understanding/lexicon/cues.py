@@ -107,11 +107,11 @@ _WORDINGS: tuple[tuple[Cue, str], ...] = (
     ),
     (
         Cue(Signal.BOUND, operator=Operator.AT_LEAST),
-        "or more, or above, or higher, or greater, or over, and above, and up, and over, +",
+        "or more, or above, or over, and above, and up, and over, +",
     ),
     (
         Cue(Signal.BOUND, operator=Operator.AT_MOST),
-        "or less, or fewer, or below, or lower, or under, and below, and under",
+        "or less, or fewer, or below, or under, and below, and under",
     ),
     (
         Cue(Signal.BOUND, operator=Operator.AT_LEAST, temporal=True),
@@ -187,6 +187,7 @@ def _all_cues() -> Iterator[tuple[str, Cue]]:
     for scale in SCALES:
         yield scale.comparative, Cue(Signal.COMPARATIVE, scale=scale)
         yield scale.superlative, Cue(Signal.SUPERLATIVE, scale=scale)
+        yield f"or {scale.comparative}", Cue(Signal.BOUND, None, Operator.AT_LEAST, scale=scale)
         yield f"how {scale.adjective}", Cue(Signal.ASK, scale=scale)
     # "from high to low", "youngest first": the scale is that of the end that comes last or first.
     for one in (*SCALES, MORE, LESS):

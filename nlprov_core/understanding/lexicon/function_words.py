@@ -24,6 +24,7 @@ NEGATIONS = word_set(
     "not n't no never without none neither except excluding outside lacking nothing nobody cannot"
 )
 NEGATING_PAIRS = (("other", "than"), ("apart", "from"), ("aside", "from"))
+SEVERAL = word_set("multiple several")
 PUNCTUATION = word_set(". ? ! : ( ) [ ] - – — / _ \" ' ` `` '' * ... …")
 
 # Politeness, commands and talk about the database itself.

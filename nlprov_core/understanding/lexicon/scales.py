@@ -75,6 +75,8 @@ TOP = Scale("top", "", "top", True, word_set(_MERIT))
 FIRST = Scale("first", "", "first", False, frozenset(), later=False)
 LAST = Scale("last", "", "last", True, frozenset(), later=True)
 
+AMOUNTS = word_set("amount total value sum") | word_set(_MERIT)
+
 # On these a smaller number is better: the best rank is 1.
 RANKS = word_set("rank ranking position place")
 

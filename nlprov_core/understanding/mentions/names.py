@@ -180,6 +180,9 @@ def _mention(
     names_a_table = name.table_words.issuperset(own) or name.target_words.issuperset(own)
     if sort != "role" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
         return None
+    last = next(reversed(matched))
+    if sort == "column" and "of" in inner and last in name.table_words | name.target_words:
+        return None  # "name of the customer" is a column and then its table
     if sort == "table" and inner and names_a_table and not {"_", "-"} & {*inner}:
         return None  # "area of conferences" is two tables, and not their link
     features = [sort, f"{sort}:words:{min(len(matched), 3)}"]

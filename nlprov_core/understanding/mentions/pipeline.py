@@ -11,13 +11,13 @@ from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.english.embeddings import Embedder
-from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue
+from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue, Signal
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
 from nlprov_core.understanding.mentions.names import NameFinder, NameMention
 from nlprov_core.understanding.mentions.pruning import best_names, best_values
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention, find_values
-from nlprov_core.understanding.mentions.words import Question, read_words
+from nlprov_core.understanding.mentions.words import Question, WordClass, read_words
 
 MENTIONS = "nlprov.mentions"  # the key in `Doc.user_data`
 
@@ -56,12 +56,15 @@ class MentionMarker:
     ) -> None:
         self._catalog = catalog
         self._today = today
+        self._link_verbs = {verb.verb for verb in catalog.verbs}
         self.names = NameFinder(catalog, embedder)
 
     def __call__(self, doc: Doc) -> Doc:
         question = read_words(doc, lambda word: bool(self._catalog.values.find(word)))
-        cues = list(_cues(question))
+        cues = _longest(list(_cues(question)))
         operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
+        verbs = (w for w in question.words if w.kind in (WordClass.VERB, WordClass.FILLER))
+        operators |= {word.index for word in verbs if word.verb in self._link_verbs}
         names = list(best_names(self.names.find(question), question, operators))
         taken = {i for m in names if m.tie <= Tie.FORM for i in range(m.start, m.end)}
         taken |= {i for m in cues for i in range(m.start, m.end)}
@@ -82,6 +85,22 @@ def _cues(question: Question) -> Iterator[CueMention]:
         for end in range(start + 1, min(start + LONGEST_CUE, len(lowers)) + 1):
             for cue in CUES.get(lowers[start:end], ()):
                 yield CueMention(start, end, cue, " ".join(lowers[start:end]))
+
+
+def _longest(cues: list[CueMention]) -> list[CueMention]:
+    """The "least" of "at least" ranks nothing."""
+    fixed = (Signal.COMPARE, Signal.COMMONEST, Signal.DIRECTION)
+    idioms = [m for m in cues if m.cue.signal in fixed and m.end - m.start > 1]
+    ranking = (Signal.SUPERLATIVE, Signal.COMMONEST)
+    return [
+        m
+        for m in cues
+        if m.cue.signal not in ranking
+        or not any(
+            i.start <= m.start and m.end <= i.end and i.text != m.text and "number" not in i.text
+            for i in idioms
+        )
+    ]
 
 
 def _literals(question: Question, today: date) -> Iterator[LiteralMention]:

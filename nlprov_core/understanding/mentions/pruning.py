@@ -14,13 +14,15 @@ from nlprov_core.understanding.mentions.words import Question
 def best_names(
     names: Sequence[NameMention], question: Question, operators: set[int]
 ) -> Iterator[NameMention]:
-    """`operators` holds the words of cues, which never mean something merely similar."""
+    """`operators` holds cues and the verbs of links, which never mean something merely similar."""
     sure = [m for m in names if m.tie <= Tie.TYPO]
     exact = {i for m in sure if m.whole for i in range(m.start, m.end)}
     compounds = [m for m in sure if m.end - m.start > 1 and _is_tight(m, question)]
     for name in names:
         words = range(name.start, name.end)
-        if name.tie > Tie.TYPO and operators.issuperset(words):
+        # "number" may still be a phone number, but not "line 1 number building".
+        is_weak = name.tie > Tie.TYPO or any(":lacks:other:last" in f for f in name.features)
+        if is_weak and operators.issuperset(words):
             continue
         is_outdone = name.tie > Tie.TYPO and exact.issuperset(words)
         if is_outdone and name.tie > Tie.SYNONYM:

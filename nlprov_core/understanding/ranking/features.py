@@ -19,8 +19,12 @@ from nlprov_core.query.reading import (
 from nlprov_core.understanding.attachment.assemble import Candidate
 from nlprov_core.understanding.attachment.block import Site
 from nlprov_core.understanding.attachment.items import Item
+from nlprov_core.understanding.lexicon.function_words import BE
 from nlprov_core.understanding.meaning import Features, Job
+from nlprov_core.understanding.mentions.words import WordClass
 from nlprov_core.understanding.ranking.leftovers import leftovers
+
+_ANNOUNCING = frozenset({",", ".", "?", ";", "which", "what", "how", "their"})
 
 
 def local_features(candidate: Candidate) -> Features:
@@ -75,6 +79,7 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
     if shown:
         has_sentences = question.words[-1].sentence > 0
         yield f"items before an output:{min(site.items.index(shown[0]), 3)}:{has_sentences}"
+        yield from _first_output(shown[0], site)
     for item in shown:
         yield from _owner(item, site)
     fixed = {
@@ -99,6 +104,22 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
         roots = {Thing(reading.root.id), *_unique_fields(reading, site)}
         if len(reading.entities) == 1 and roots & {*reading.identity}:
             yield "groups of one row"
+
+
+def _first_output(first: Item, site: Site) -> Iterator[str]:
+    """What is asked for comes first, unless something announces it: "For each X, show Y"."""
+    words = site.evidence.question.words
+    earlier = [i for i in site.items if i.end <= first.start and i.act.job is Job.NAME]
+    if earlier and not earlier[0].is_verb:
+        between = words[earlier[0].end : first.start + 1]
+        is_announced = any(w.lower in _ANNOUNCING or w.kind is WordClass.FILLER for w in between)
+        yield f"asked for late:{is_announced}:{earlier[-1].end >= first.start - 1}"
+    if words[0].lower in ("who", "when", "where") and first.start > 0:
+        yield f"{words[0].lower} unanswered:{site.evidence.question.lower(1) in BE}"
+    ref = first.act.ref
+    noun = next((i for i in site.items if i.start == first.end and i.act.job is Job.NAME), None)
+    if ref and ref.column and noun and not noun.is_verb and not first.act.function:
+        yield f"column before a noun:{site.catalog.column(ref.table, ref.column).kind}"
 
 
 def _owner(shown: Item, site: Site) -> Iterator[str]:

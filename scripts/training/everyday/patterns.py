@@ -19,6 +19,8 @@ PATTERNS: tuple[tuple[str, str], ...] = (
         _WHERE + "{A_value} OR {A_value2}",
     ),
     ("{A_plural} not {in} {A_value}; {A_plural} outside {A_value}", _WHERE + "NOT {A_value}"),
+    ("{A_plural} by {B_agent}; what {A_plural} are there by {B_agent}", _WHERE + "{B_name}"),
+    ("{A_plural} with {B_plural} by {C_agent}", _WHERE + "{C_name}"),
     ("{A_plural} {of} {B_name}; the {A} {of} {B_name}", _WHERE + "{B_name}"),
     (
         "{B_name} {A_plural}; {B_name}'s {A_plural}; what {A_plural} does {B_name} have; "

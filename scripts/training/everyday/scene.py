@@ -14,7 +14,7 @@ from nlprov_core.catalog.model import Column, Kind, LinkVerb, Path, Table
 from nlprov_core.catalog.paths import shared_parents
 from nlprov_core.english.forms import conjugate, plural
 from nlprov_core.understanding.grammar.implied import is_about
-from nlprov_core.understanding.lexicon.scales import SCALES, Scale
+from nlprov_core.understanding.lexicon.scales import AGENTS, SCALES, Scale
 
 T = TypeVar("T")
 LONGEST_VALUE = 30
@@ -220,6 +220,12 @@ class Scene:
             raise Unfit
         return ""
 
+    def _agent(self, letter: str) -> str:
+        table = self._table(letter)
+        if not (table.person or table.noun in AGENTS):
+            raise Unfit
+        return self._name(letter)
+
     def _who(self, letter: str) -> str:
         people = [table for table in self._catalog.tables.values() if table.person]
         if people != [self._table(letter)]:
@@ -269,7 +275,7 @@ class Scene:
         return (">" if scale.upward else "<") if self._in_sql else scale.comparative
 
     def _of(self) -> str:
-        return self._chance.choice(("of", "in", "from", "by", "for", "with", "at", "on"))
+        return self._chance.choice(("of", "of", "in", "in", "from", "for", "with", "at", "on"))
 
     def _in(self) -> str:
         return self._chance.choice(("in", "from"))

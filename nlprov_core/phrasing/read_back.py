@@ -9,7 +9,7 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.describe import Describer
 from nlprov_core.phrasing.realize import noun_phrase
-from nlprov_core.phrasing.schema_names import is_noun
+from nlprov_core.phrasing.schema_names import NUMBER_OF, is_noun
 from nlprov_core.phrasing.tree import Noun, Phrase, Style, listed, plain, say
 from nlprov_core.phrasing.values import count_of, number
 from nlprov_core.phrasing.words import Words
@@ -17,8 +17,11 @@ from nlprov_core.provenance.outline import Outline, aggregates, grain, outline
 from nlprov_core.query.branches import branches_of
 from nlprov_core.query.reading import (
     Aggregate,
+    Comparison,
+    Condition,
     Entity,
     Field,
+    Formula,
     Function,
     Reading,
     Sort,
@@ -82,7 +85,17 @@ def heading(words: Words, total: int) -> Text:
 def _tests(words: Words) -> list[Phrase]:
     describer = Describer(words, outline(words.reading, words.catalog))
     tests = (*describer.conditions, *words.reading.having)
-    return [describer.clause(test, brief=True) for test in tests]
+    return [describer.clause(test, brief=True) for test in tests if not _is_not_itself(test)]
+
+
+def _is_not_itself(test: Condition) -> bool:
+    """That nobody is their own co-author goes without saying."""
+    return (
+        isinstance(test, Comparison)
+        and test.negated
+        and isinstance(test.term, Thing)
+        and all(isinstance(operand, Thing) for operand in test.operands)
+    )
 
 
 def _answer_noun(words: Words, plan: Outline) -> str:
@@ -93,9 +106,11 @@ def _answer_noun(words: Words, plan: Outline) -> str:
         asked = [term for term in words.reading.outputs if not is_measure(term)] or shown
         if subject.term in asked or (subject.term in shown and label <= set(asked)):
             return words.noun(subject.entity.id)
-        if len(asked) == 1 and isinstance(asked[0], Field):
+        if len(asked) == 1 and isinstance(asked[0], Field | Formula):
             noun = words.term(asked[0])
-            return noun if is_noun(noun) and "“" not in noun and plural(noun) != noun else "answer"
+            is_plain = isinstance(asked[0], Field) or words.scale(asked[0]) == "time"
+            is_plain = is_plain and is_noun(noun) and not noun.startswith(NUMBER_OF)
+            return noun if is_plain and "“" not in noun and plural(noun) != noun else "answer"
         if subject.term in shown:
             return words.noun(subject.entity.id)
     return "answer"

@@ -35,6 +35,8 @@ from nlprov_core.query.reading import (
 from nlprov_core.query.walk import find_all
 from nlprov_core.text import Role, Run
 
+_DATE_PARTS = {"year": "year", "year and month": "month", "date": "day"}
+_TIMES = ("year", "year and month", "date", "datetime")
 _PICKS = (Function.MINIMUM, Function.MAXIMUM, Function.ANY)
 
 
@@ -100,6 +102,10 @@ class Words:
                 return values.stored(term.value, quoted=isinstance(term.value, str))
             case Aggregate():
                 return self._aggregate(term, of)
+            case Formula(part, (Field() as day,)) if part in _DATE_PARTS and (
+                noun := self.term(day, of)
+            ).endswith("date"):
+                return noun.removesuffix("date") + _DATE_PARTS[part]
             case Formula():
                 of = of if len(entities_in(term)) > 1 else None
                 parts = [self.term(operand, of) for operand in term.operands]
@@ -119,7 +125,7 @@ class Words:
         """Whether a term is a "count", a "time", a "quantity" or "text"."""
         if isinstance(term, Aggregate) and term.function is Function.COUNT:
             return "count"
-        if isinstance(term, Formula) and term.operator in ("year", "date", "datetime"):
+        if isinstance(term, Formula) and term.operator in _TIMES:
             return "time"
         column = self.column(term)
         if column is None or (isinstance(term, Aggregate) and term.function not in _PICKS):

@@ -19,6 +19,7 @@ WORDINGS: dict[str, dict[int, str]] = {
     "text": {1: "{0} as text"},
     "year": {1: "year of {0}"},
     "month": {1: "month of {0}"},
+    "year and month": {1: "month of {0}"},
     "day": {1: "day of {0}"},
     "date": {1: "date of {0}", 2: "date of {0} shifted by {1}"},
     "datetime": {1: "time of {0}", 2: "time of {0} shifted by {1}"},

@@ -49,6 +49,12 @@ class Interpreter:
         if doubts.unknown and _says_nothing(best.reading):
             table = self._catalog.tables[best.reading.root.table]
             raise refusals.not_understood(doubts.unknown, self._catalog, table)
+        if (
+            len(best.site.items) == 1
+            and best.site.items[0].use.shaky
+            and _says_nothing(best.reading)
+        ):
+            raise refusals.not_understood([best.site.span(best.site.items[0]).text], self._catalog)
         if doubts.questions:
             message = " ".join((*doubts.questions, "Show this instead?"))
             raise Ambiguous(message, [self._worded(best, question)])

@@ -74,6 +74,7 @@ class Act(NamedTuple):
     negated: bool = False
     descending: bool | None = None
     limit: int | None = None
+    part: str | None = None  # of a date: "per month"
     scale: Scale | None = None  # of a DIRECTION, which means one thing for ages, another for dates
 
 
@@ -86,6 +87,7 @@ class Use(NamedTuple):
     noun: str | None = None  # the question's own word for `act.ref`, if it is safe to reuse
     guessed: bool = False  # the value was corrected or completed
     loose: bool = False  # the table or column is only similar to the word
+    shaky: bool = False  # and so faintly similar that it must be confirmed
     doubt: str | None = None  # what to ask before trusting it
     modifier: bool = False  # stands before the noun that it qualifies
     passed: tuple[int, ...] = ()  # unread words before the noun

@@ -25,7 +25,7 @@ MOST_ROWS = 50_000
 LEAST_SIMILARITY = 0.5
 # Rows cannot show these, but explanations are worded from the phrases that were read.
 _SLIPS = re.compile(
-    r"skip name:(content|proper):(same|like):True|loose name again|again:show|tally|table as a verb"
+    r"skip name:(content|proper):(same|like):True|loose name again|again:show|tally"
 )
 Matcher = Callable[[sqlite3.Connection, str, Any], bool]
 

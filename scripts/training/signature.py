@@ -11,6 +11,7 @@ from nlprov_core.query.reading import (
     Among,
     Comparison,
     Field,
+    Formula,
     Function,
     Lookup,
     Operator,
@@ -117,5 +118,7 @@ class Signer:
             case Aggregate(term=inner) if inner is not None:
                 function = None if term.function is Function.ANY else term.function
                 yield from ((function, *atom[1:]) for atom in self._term(inner, tables))
+            case Formula(operands=(inner,)):
+                yield from self._term(inner, tables)
             case _:
                 yield (term.kind,)

@@ -9,11 +9,60 @@ from nlprov_core import Ambiguous, Engine, NotUnderstood, SetupError
 from nlprov_core.understanding import interpreter
 
 CASES = Path(__file__).with_name("questions.txt").read_text(encoding="utf-8").split("\n\n")[1:]
-WORDS = (
-    "customers invoices products who which how many not no with and or than most least top 3 20 "
-    "2020 average total price age city Paris Lamp 'Ann Lee' by per each older after between both "
-    "sorted same as , ? ' \" - name of the never referrer active only without first"
-).split(" ")
+WORDS = [
+    "customers",
+    "invoices",
+    "products",
+    "who",
+    "which",
+    "how",
+    "many",
+    "not",
+    "no",
+    "with",
+    "and",
+    "or",
+    "than",
+    "most",
+    "least",
+    "top",
+    "3",
+    "20",
+    "2020",
+    "average",
+    "total",
+    "price",
+    "age",
+    "city",
+    "Paris",
+    "Lamp",
+    "'Ann",
+    "Lee'",
+    "by",
+    "per",
+    "each",
+    "older",
+    "after",
+    "between",
+    "both",
+    "sorted",
+    "same",
+    "as",
+    ",",
+    "?",
+    "'",
+    '"',
+    "-",
+    "name",
+    "of",
+    "the",
+    "never",
+    "referrer",
+    "active",
+    "only",
+    "without",
+    "first",
+]
 
 
 def reply(engine, question):
@@ -23,7 +72,10 @@ def reply(engine, question):
         return [f"? {doubt}", f"? {doubt.choices[0]}"]
     except NotUnderstood as refusal:
         return [f"! {refusal}"]
-    return [*map(str, (result.heading, *result.notes)), *(str(a.summary()) for a in result.answers(limit=1))]
+    return [
+        *map(str, (result.heading, *result.notes)),
+        *(str(a.summary()) for a in result.answers(limit=1)),
+    ]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.split("\n")[0])

@@ -35,6 +35,7 @@ _BUILDERS: dict[str, Callable[..., Expression]] = {
     "text": lambda value: sa.cast(value, sa.Text),
     "year": partial(date_part, "year"),
     "month": partial(date_part, "month"),
+    "year and month": lambda date: sa.func.substr(sa.cast(date, sa.Text), 1, 7),
     "day": partial(date_part, "day"),
     "if": lambda test, then, otherwise=None: sa.case((test, then), else_=otherwise),
     "=": operator.eq,

@@ -15,6 +15,7 @@ from nlprov_core.query.reading import (
     Condition,
     Entity,
     Field,
+    Formula,
     Function,
     Link,
     Operator,
@@ -99,6 +100,8 @@ class Block:
             thing = Thing(node.id, span)
             return Aggregate(Function.COUNT, thing, span=span) if act.function else thing
         own = Field(node.id, column, item.use.noun, span)
+        if act.part:
+            return Formula(act.part, (own,), span)
         return Aggregate(act.function, own, act.distinct, span) if act.function else own
 
     def entities(self, root: Node, within: Collection[Node] | None = None) -> tuple[Entity, ...]:
@@ -138,6 +141,8 @@ class Block:
     def _of_table(self, item: Item, table: str) -> Node:
         known = [node for node in self.nodes if node.table == table]
         ways: list[_Way] = [((node, ()), self._reuse(item, node, known)) for node in known]
+        # Nobody asks for "actors with Ann Lee" to hear that Ann Lee is an actor.
+        ways = [way for way in ways if "names itself:True:True" not in way[1]]
         if not known:
             ways += self._first_ways(item, table)
         elif len(known) == 1 and self._may_be_another(item, known[0]):
@@ -155,6 +160,8 @@ class Block:
         if len(known) == 1:
             return self._naming(item, node)
         how = f"reuse:{node is self.last}:{node is self.root}:{bool(node.items)}"
+        if item.follows("of") and any(i.act.ref and i.act.ref.via for i in node.items):
+            return (how, "reuse:the role's own holder")
         return how, f"{how}:{item.act.job}", f"reuse:{node is self.last}:{item.connector}"
 
     def _naming(self, item: Item, node: Node) -> Features:
@@ -166,8 +173,8 @@ class Block:
         if noun.act.ref is None or noun.act.ref.column or noun.end > item.start:
             return ()
         is_plural = self.site.evidence.question.words[noun.end - 1].is_plural
-        is_apart = bool(_preposition(item)) and len(node.items) == 1
-        return (f"names itself:{is_apart}:{is_plural}",)
+        is_apart = _preposition(item) not in ("", "as", "for", "about") and len(node.items) == 1
+        return (f"names itself:{is_apart}:{is_plural or noun.use.is_fellow}",)
 
     def _first_ways(self, item: Item, table: str) -> Iterator[_Way]:
         present = {node.table for node in self.nodes}
@@ -200,12 +207,13 @@ class Block:
         how = (f"another:{item.act.job}:{is_name}", f"another:{preposition}:{is_name}")
         for path in catalog.paths(twin.table, twin.table)[:4]:
             mutual = len(path) > 1 and path[0] == path[-1].reversed()
-            if mutual and not is_name:
+            is_fellow = any(first.use.is_fellow for first in twin.items)
+            if (mutual and (not is_name or path[0].forward)) or (is_fellow and not mutual):
                 continue
             course = f"another:{mutual}:{path[0].forward}:{item.follows('of', 'by')}"
             features: Features = (*how, course)
             features += self.site.evidence.direction_of(path, item.gap)
-            if mutual and any(first.use.is_fellow for first in twin.items):
+            if mutual and (is_fellow or preposition == "with"):
                 features += ("another:fellow",)
             yield (twin, path), (*self.site.evidence.of_path(path, preposition), *features)
         for used, holder in twin.edges:

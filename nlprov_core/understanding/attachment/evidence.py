@@ -63,6 +63,19 @@ class Links:
         keys = {step.key for step in path}
         return (verb for verb in self.catalog.verbs if all(s.key in keys for s in verb.path))
 
+    def _nouns_of_verb(self, word: Word) -> set[str]:
+        ties = self.relatedness.ties(word.stem)
+        nouns = {noun for noun, tie in ties.items() if tie <= Tie.ROOT}
+        return nouns | TABLES_OF_VERB.get(word.verb or "", frozenset())
+
+    def is_record_of(self, word: Word, table: str) -> bool:
+        """Whether a table's rows are the doings, or the doers, of a verb."""
+        is_verb = word.kind is WordClass.VERB or word.verb in TABLES_OF_VERB
+        is_noun = word.kind is not WordClass.VERB and word.stem in self.words_of_table(table)
+        return (
+            is_verb and not is_noun and bool(self._nouns_of_verb(word) & self.words_of_table(table))
+        )
+
     def grounds(self, word: Word, path: Path) -> bool:
         """Whether a verb is true of the things at the two ends of a path."""
         verb = word.verb
@@ -72,9 +85,7 @@ class Links:
         for known in self.verbs_along(path):
             if known.verb == verb or alike.get(known.verb, 0) >= 2 * COMMON_SENSE:
                 return True
-        ties = self.relatedness.ties(word.stem)
-        nouns = {noun for noun, tie in ties.items() if tie <= Tie.ROOT}
-        nouns |= TABLES_OF_VERB.get(verb, frozenset())
+        nouns = self._nouns_of_verb(word)
         tables = [path[0].source, *(step.destination for step in path)]
         people = [name for name in (tables[0], tables[-1]) if self.catalog.tables[name].person]
         never = NEVER_DONE_BY.get(verb, frozenset())
@@ -116,7 +127,20 @@ class Evidence:
                 is_passive = any(other.lower == "by" for other in gap) and not verb.passive
                 starts_at_subject = word in gap and not is_passive
                 return (f"verb runs along:{(verb.path[0] == path[0]) == starts_at_subject}",)
+        for word in gap:
+            ties = self.links.relatedness.ties(word.stem) if word.verb else {}
+            role = self.links.words_of_key(path[0])
+            if len(path) == 1 and any(ties.get(noun, Tie.NEAR) <= Tie.ROOT for noun in role):
+                is_passive = any(other.lower == "by" for other in gap)
+                return (f"verb runs along:{path[0].forward == is_passive}",)
         return ()
+
+    def ways_of_verbs(self, table: str) -> Iterator[Path]:
+        """Joins to the rows that record a verb's doing: a film is *rented* in its rentals."""
+        for name in self.links.catalog.tables if self._verbs else ():
+            if any(self.links.is_record_of(word, name) for word in self._verbs):
+                paths = self.links.catalog.paths(table, name)[:1]
+                yield from (p for p in paths if not (p[-1].forward or shared_parents(p)))
 
     def _of_path(self, path: Path, preposition: str) -> Iterator[str]:
         links = self.links

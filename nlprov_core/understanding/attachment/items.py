@@ -11,6 +11,9 @@ from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
 _CONNECTORS = {"or": "or", "nor": "or", "but": "but", "and": "and", "&": "and", ",": ","}
 
+_NOUNS = ("name", "show thing")
+_QUALIFIERS = ("value", "flag")
+
 
 @dataclass(slots=True, eq=False)
 class Item:
@@ -23,6 +26,7 @@ class Item:
     negation: Word | None = None
     is_verb: bool = False  # a table named by a verb: "who *rented* it"
     modifies: bool = False  # stands before its noun: "*database* conferences"
+    owns: bool = False  # "*Ann's* manager", which is the manager *of* Ann
 
     @property
     def act(self) -> Act:
@@ -33,7 +37,7 @@ class Item:
         return self.use.act.job in (Job.NAME, Job.TEST)
 
     def follows(self, *words: str) -> bool:
-        return any(word.lower in words for word in self.gap)
+        return any(word.lower in words for word in self.gap) or (self.owns and "of" in words)
 
 
 def items_of(phrases: Sequence[Phrase], question: Question) -> list[Item]:
@@ -64,12 +68,23 @@ def _set_gap(item: Item, gap: tuple[Word, ...]) -> None:
 
 
 def _put_heads_first(items: list[Item]) -> None:
-    """A value before a noun hangs from that noun, so the noun is joined first."""
-    for index in range(len(items) - 1):
-        first, second = items[index], items[index + 1]
-        is_noun = second.tag in ("name", "show thing") and not second.is_verb
-        if first.tag in ("value", "flag") and is_noun and first.end == second.start:
-            _set_gap(second, first.gap)
-            _set_gap(first, ())
-            first.modifies = True
-            items[index : index + 2] = second, first
+    """Values before a noun hang from that noun, so the noun is joined first."""
+    for at, noun in enumerate(items):
+        before = items[at - 1]
+        if not at or noun.tag not in _NOUNS or noun.is_verb or before.tag not in _QUALIFIERS:
+            continue
+        is_owned = [word.lower for word in noun.gap] == ["'s"]
+        if before.end != noun.start and not is_owned:
+            continue
+        first = at - 1
+        while first and items[first].connector and _is_alike(items[first - 1], before):
+            first -= 1
+        _set_gap(noun, items[first].gap)
+        _set_gap(items[first], ())
+        for qualifier in items[first:at]:
+            qualifier.modifies, qualifier.owns = True, is_owned
+        items[first : at + 1] = [noun, *items[first:at]]
+
+
+def _is_alike(one: Item, other: Item) -> bool:
+    return one.tag == other.tag and one.act.ref == other.act.ref and not one.modifies

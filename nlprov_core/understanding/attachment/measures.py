@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
+from nlprov_core.catalog.model import Path
 from nlprov_core.english.forms import plural, with_article
 from nlprov_core.query.reading import (
     Aggregate,
@@ -17,7 +18,7 @@ from nlprov_core.query.reading import (
     Thing,
     entities_in,
 )
-from nlprov_core.understanding.attachment.block import Block
+from nlprov_core.understanding.attachment.block import Block, Site
 from nlprov_core.understanding.attachment.choices import DeadEnd
 from nlprov_core.understanding.attachment.comparisons import condition_of, either
 from nlprov_core.understanding.attachment.graph import Node
@@ -61,16 +62,27 @@ def _unsaid(block: Block, holder: Node, by_thing: bool) -> Node:
         if holder.has_many(node):
             how = f"tally of:{step.forward}:{bool(node.items)}:{node is block.root}"
             options.append((node, (how,)))
-    steps = [step for step in site.catalog.steps(holder.table) if not step.forward]
     if by_thing and not options:
-        step = site.chooser.pick(
-            [
-                (s, (*site.evidence.of_path((s,), ""), f"tally of:new:{len(steps) == 1}"))
-                for s in steps
-            ]
+        return block.join(
+            holder, site.chooser.pick(ways_to_many(site, holder.table, "tally of:new"))
         )
-        return block.join(holder, (step,))
     return site.chooser.pick(options) or holder
+
+
+def ways_to_many(site: Site, table: str, why: str) -> list[tuple[Path, Features]]:
+    """Joins to rows that the question counts or denies, but does not name."""
+    by_verb = list(site.evidence.ways_of_verbs(table))
+    near = [(step,) for step in site.catalog.steps(table) if not step.forward]
+    return [
+        (
+            path,
+            (
+                *site.evidence.of_path(path, ""),
+                f"{why}:{'verb' if path in by_verb else len(near) == 1}",
+            ),
+        )
+        for path in dict.fromkeys((*by_verb, *near))
+    ]
 
 
 def grouped(block: Block, reading: Reading, measures: Mapping[Item, Term], top: int = 1) -> Reading:

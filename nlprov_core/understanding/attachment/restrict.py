@@ -31,8 +31,8 @@ from nlprov_core.understanding.attachment.comparisons import (
 )
 from nlprov_core.understanding.attachment.graph import Node
 from nlprov_core.understanding.attachment.items import Item
-from nlprov_core.understanding.attachment.measures import counted, grouped
-from nlprov_core.understanding.meaning import Features, Job, Overall
+from nlprov_core.understanding.attachment.measures import counted, grouped, ways_to_many
+from nlprov_core.understanding.meaning import Job, Overall
 
 Clause: TypeAlias = list[Item]  # names, and at most one test at the end; or one other item
 _UPWARD = (Operator.GREATER, Operator.AT_LEAST)
@@ -252,9 +252,14 @@ class Restrictor:
         ways = []
         anchors = dict.fromkeys((block.last, block.root))
         own = act.ref is not None and any(node.table == act.ref.table for node in anchors)
-        if act.job is Job.TEST and not act.function:
+        # In "bought Jazz but not Rock" it is not the Jazz that must not be Rock.
+        is_pinned = act.ref is not None and (block.last, act.ref.column) in self._tests
+        is_pinned = (
+            is_pinned and act.operator is Operator.EQUALS and block.root.has_many(block.last)
+        )
+        if act.job is Job.TEST and not act.function and not is_pinned:
             ways.append(("plain", block.last, f"{own}"))
-        for anchor in anchors:
+        for anchor in [block.root] if is_pinned else anchors:
             ways.append(("absence", anchor, f"{own}:{anchor is block.last}:{anchor is block.root}"))
         if self._shown_value():
             ways.append(("value", block.root, f"{own}"))
@@ -263,22 +268,18 @@ class Restrictor:
     def deny_something(self, word: Span) -> None:
         """A negation of words that name no table may still be about the only link there is."""
         block, site = self.block, self.block.site
-        steps = [step for step in site.catalog.steps(block.root.table) if not step.forward]
-        options: list[tuple[object, Features]] = [
-            (step, (*site.evidence.of_path((step,), ""), f"not:something:{len(steps) == 1}"))
-            for step in steps
-        ]
-        choice = site.chooser.pick([*options, (None, ("not:dropped",))])
-        step = next((step for step in steps if step is choice), None)
-        if step is None:
+        ways = ways_to_many(site, block.root.table, "not:something")
+        path = site.chooser.pick([*ways, ((), ("not:dropped",))])
+        if not path:
             site.doubts.append(f"I could not tell what “{word.text}” applies to, so I left it out")
             return
         rows = Block(site, block.root.table)
-        rows.join(rows.root, (step,))
+        rows.join(rows.root, path)
         reading = rows.reading((Thing(rows.root.id),), rows.root)
         block.conditions.append(Among((Thing(block.root.id),), reading, True, word))
-        missing = plural(site.catalog.tables[step.destination].noun)
-        site.doubts.append(f"I took “{word.text} …” to mean having no {missing}")
+        if path not in site.evidence.ways_of_verbs(block.root.table):
+            missing = plural(site.catalog.tables[path[-1].destination].noun)
+            site.doubts.append(f"I took “{word.text} …” to mean having no {missing}")
 
     def _take_scope(self, rest: list[Clause], name: str) -> list[Clause]:
         scope = [rest.pop(0)]

@@ -25,7 +25,8 @@ from nlprov_core.understanding.attachment.block import Block
 from nlprov_core.understanding.attachment.choices import DeadEnd
 from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import allow_zero, counted, grouped, node_of
-from nlprov_core.understanding.grammar.implied import is_upward
+from nlprov_core.understanding.grammar.implied import is_about, is_upward
+from nlprov_core.understanding.lexicon.scales import MONEY
 from nlprov_core.understanding.meaning import Features, Job
 
 
@@ -93,7 +94,12 @@ class Shaper:
             ]
             self._per.append(Thing(node.id))
         for item in self._doing(Job.EACH):
-            outputs = self._with_key(block.term(item), outputs)
+            key = block.term(item)
+            if len(outputs) == len(self._shown) == 1 and not self._doing(Job.BEST):
+                (only,) = self._shown
+                if only.act.ref and (total := self._total(only, key)):
+                    self._shown[only] = outputs[0] = total
+            outputs = self._with_key(key, outputs)
         if not outputs:
             raise DeadEnd
         return self._as_things(outputs)
@@ -176,6 +182,8 @@ class Shaper:
         """The term that tests or ranks the answers. None if it picks out something else."""
         block, group = self._block, self._group(outputs)
         if item.act.function is None:
+            if group and not self._doing(Job.EACH) and (total := self._total(item, group)):
+                return total
             return self._ranked_value(item, outputs, top)
         options: list[tuple[Term | None, Features]] = []
         if group is not None:
@@ -204,6 +212,23 @@ class Shaper:
             block.remove(branch)
         self._require(subject, inner, item)
         return None
+
+    def _total(self, item: Item, group: Term) -> Term | None:
+        """ "Who spent the most" and "revenue per month" add up, though they never say so."""
+        term, node = self._block.term(item), self._block.place(item)
+        if not isinstance(term, Field) or self._spread(group, term) != "spread:True":
+            return None
+        column = self._site.catalog.column(node.table, term.column)
+        if column.kind is not Kind.NUMBER or column.identifier:
+            return None
+        is_child = node_of(self._block, group).has_many(node)
+        if not (is_child or self._doing(Job.EACH)):
+            return None
+        is_amount = is_about(column, MONEY) and item.use.noun is None
+        contexts = (f"{item.act.job}:{is_amount}", self._site.says("total", "overall"))
+        if self._chooser.among("unsaid sum", ("no", "yes"), *contexts) == "no":
+            return None
+        return Aggregate(Function.SUM, term, span=self._site.span(item))
 
     def _spread(self, group: Term | None, term: Term) -> str:
         """Whether a group can hold several of what is measured."""
@@ -274,6 +299,9 @@ class Shaper:
         if directions and not keys and not any(i.act.job is Job.BEST for i in kept):
             keys[directions[0]] = self._chooser.pick(self._unsaid_keys(directions[0], outputs))
         directions = [item for item in directions if item.act.descending is not None]
+        if not keys and not top and not kept:
+            periods = (block.term(item) for item in self._doing(Job.EACH) if item.act.part)
+            return tuple(map(Sort, periods))
         order = []
         for item, term in keys.items():
             own = [d for d in directions if min(keys, key=lambda k: _apart(k, d)) is item]
@@ -293,6 +321,8 @@ class Shaper:
             if item.act.ref is None and (shown := next(counts, None)):
                 return shown
         term = counted(self._block, item, group)
+        if group and isinstance(term, Field) and term not in outputs:
+            term = self._total(item, group) or term
         if is_measure(term):
             self._chooser.note(self._spread(group, term))
         return term

@@ -30,7 +30,9 @@ class Worder:
     def entity(self, node: Node, link: Link | None, root: Node) -> Entity:
         item = node.named_by
         if item is None:
-            return Entity(node.id, node.table, link, bridge=link is not None)
+            return Entity(
+                node.id, node.table, link, bridge=link is not None and not _is_shared(node)
+            )
         naming = next((i for i in node.items if _names_table(i)), item)
         span = self._question.span(naming.use.start, naming.use.end)
         noun = naming.use.noun if _names_table(naming) else None
@@ -38,7 +40,8 @@ class Worder:
         if link is not None:
             above = [root, *(n for _, n in root.route(node)[:-1])]
             owner = next((n for n in reversed(above) if n.named_by), root)
-            wording = self._of_link(owner, node, naming)
+            is_direct = not any(_is_shared(between) for _, between in owner.route(node))
+            wording = self._of_link(owner, node, naming) if is_direct else None
         return Entity(node.id, node.table, link, noun=noun, wording=wording, span=span)
 
     def of_test(self, item: Item, node: Node | None) -> Wording | None:
@@ -64,6 +67,8 @@ class Worder:
 
     def _of_link(self, owner: Node, node: Node, item: Item) -> Wording | None:
         path = owner.path(node)
+        if item.owns:
+            return Wording(Form.OF)
         if (item.modifies and not item.use.modifier) or (
             item.use.modifier and item.act.job is Job.TEST
         ):
@@ -77,6 +82,10 @@ class Worder:
         gap, after = self._before(start), self._after(max(i.end for i in nouns))
         if start < owner.named_by.start:
             return None
+        if any(word.lower in ("but", "and") for word in gap) and not any(map(_is_verb, gap)):
+            # "bought Jazz but not Rock" leaves the verb to be understood.
+            earlier = self._question.words[owner.named_by.end : gap[0].index]
+            gap = [*(w for w in earlier if w.index not in self._taken), *gap]
         preposition = _preposition(gap)
         if any(self._is_noun(word) for word in gap):
             return None
@@ -110,6 +119,9 @@ class Worder:
     def _of_link_verb(
         self, word: Word, gap: Sequence[Word], preposition: str | None, path: Path
     ) -> Wording | None:
+        verbs = self._links.verbs_along(path)
+        if any((v.verb, v.path, v.preposition) == (word.verb, path, None) for v in verbs):
+            preposition = preposition if preposition == "by" else None  # it takes a plain object
         wording = self._of_verb(word, gap, preposition)
         is_subject = self._is_subject(word, path, default=wording.form is Form.ACTIVE)
         if is_subject and wording.form is Form.PASSIVE and preposition != "by":
@@ -155,6 +167,11 @@ class Worder:
 
     def _last_word(self) -> int:
         return len(self._question.words) - 1
+
+
+def _is_shared(node: Node) -> bool:
+    """The papers between two co-authors are the evidence, though the question never names them."""
+    return len(node.edges) == 2 and node.edges[0][0] == node.edges[1][0] and not node.items
 
 
 def _names_table(item: Item) -> bool:

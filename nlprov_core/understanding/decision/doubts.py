@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from nlprov_core.english.forms import conjugate, plural
+from nlprov_core.query.reading import AnyOf, Comparison, Operator
+from nlprov_core.query.walk import find_all
 from nlprov_core.understanding.attachment.assemble import Candidate
 from nlprov_core.understanding.attachment.block import Site
 from nlprov_core.understanding.attachment.items import Item
@@ -36,7 +38,11 @@ def doubts_of(candidate: Candidate) -> Doubts:
     notes: list[str] = []
     for item in site.items:
         if item.use.loose and item.act.job is not Job.ECHO:
-            (questions if item.is_verb else notes).append(_taken_to_mean(item, site))
+            (questions if _is_shaky(item, site) else notes).append(_taken_to_mean(item, site))
+        elif item.use.shaky:
+            questions.append(f"No value is exactly “{site.span(item).text}”")
+    if _drops_an_alternative(candidate):
+        questions.append("I could not tell what “or” applies to, so I left it out")
     return Doubts(unknown, _sentences(questions), _sentences(notes))
 
 
@@ -47,6 +53,23 @@ def quoted(words: Sequence[str]) -> str:
     """
     *most, last = (f"“{word}”" for word in words)
     return f"{', '.join(most)} or {last}" if most else last
+
+
+def _is_shaky(item: Item, site: Site) -> bool:
+    """A faint likeness is harmless where another word names the same table for sure."""
+    node = next((node for node in site.nodes if item in node.items), None)
+    sure = [i.act.ref for i in node.items if not i.use.loose] if node else []
+    return (item.use.shaky or item.is_verb) and item.act.ref not in sure
+
+
+def _drops_an_alternative(candidate: Candidate) -> bool:
+    if not any(
+        item.connector == "or" and item.act.job is Job.TEST for item in candidate.site.items
+    ):
+        return False
+    tests = find_all(candidate.reading, Comparison)
+    is_list = any(test.operator is Operator.EQUALS and len(test.operands) > 1 for test in tests)
+    return not (is_list or find_all(candidate.reading, AnyOf) or any(t.negated for t in tests))
 
 
 def _is_excused(word: Word, excuse: Excuse) -> bool:

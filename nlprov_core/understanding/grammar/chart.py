@@ -14,8 +14,10 @@ from nlprov_core.understanding.grammar.skips import skip_features
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.function_words import GLUE
 from nlprov_core.understanding.meaning import Act, Features, Job, Ref, Use, Weights, weigh
+from nlprov_core.understanding.mentions.names import SHAKY, NameMention
 from nlprov_core.understanding.mentions.pipeline import CueMention, Mentions
 from nlprov_core.understanding.mentions.relatedness import Tie
+from nlprov_core.understanding.mentions.words import Word, WordClass
 
 MOST_GLUE = 4
 NUMERIC = (Kind.NUMBER, Kind.YEAR)
@@ -88,6 +90,7 @@ class Nominal:
             passed=self.passed,
             is_fellow="fellow" in self.features,
             is_scaled="implied:scale" in self.features,
+            shaky=SHAKY in self.features,
             head=self.head,
         )
         return (use, *self.others)
@@ -176,8 +179,19 @@ class Chart:
         if self.catalog.tables[table].row_count == 0:
             yield "table empty"
 
-    def owners(self, end: int) -> set[str]:
-        """The tables that the next "of" names: "*name* and phone of the customer"."""
+    def names_a_table(self) -> bool:
+        return any(m.whole and m.tie <= Tie.AGREED and self._is_noun(m) for m in self._tables)
+
+    def _is_noun(self, name: NameMention) -> bool:
+        return self.question.words[name.end - 1].kind is not WordClass.VERB
+
+    def is_idle(self, word: Word) -> bool:
+        return word.kind in (WordClass.FUNCTION, WordClass.FILLER)
+
+    def owners(self, start: int, end: int) -> set[str]:
+        """The tables that own a column: "artists whose *name*", "*name* and age of the artist"."""
+        if self.question.lower(start - 1) in ("whose", "'s"):
+            return {m.ref.table for m in self._tables if m.end == start - 1 and m.whole}
         after = (w.index for w in self.question.words[end:] if w.lower in ("of", "for"))
         position = next(after, None)
         starts = {index for index, _ in self.after_glue(position, "")} if position else set()

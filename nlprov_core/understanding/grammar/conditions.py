@@ -8,103 +8,22 @@ from dataclasses import replace
 from nlprov_core.catalog.model import Column, Kind, StoredValue
 from nlprov_core.english.units import dimension
 from nlprov_core.query.reading import Function, Operator
-from nlprov_core.understanding.grammar.chart import TEMPORAL, ByStart, Chart, Nominal
-from nlprov_core.understanding.grammar.fitting import fit, is_year
-from nlprov_core.understanding.grammar.implied import implied, on_scale
+from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
+from nlprov_core.understanding.grammar.fitting import is_year, tested
+from nlprov_core.understanding.grammar.implied import implied, is_about, is_temporal, on_scale
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.predicates import Predicate, Predicates
+from nlprov_core.understanding.grammar.qualifiers import stored_use
 from nlprov_core.understanding.lexicon.cues import Signal
-from nlprov_core.understanding.lexicon.function_words import GLUE, HAVE, NEGATIONS, PREPOSITIONS
-from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
-from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use
+from nlprov_core.understanding.lexicon.function_words import GLUE, HAVE, NEGATIONS
+from nlprov_core.understanding.lexicon.scales import ANY_QUANTITY, DESCRIPTIONS
+from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref
 from nlprov_core.understanding.mentions.values import ValueMention
 from nlprov_core.understanding.mentions.words import WordClass
 
 MOST_BETWEEN = 5
 _NAMING_VERBS = frozenset({"named", "called", "titled", "entitled", "="})
 _OWNING = HAVE | NEGATIONS | {"with"}
-
-
-def qualifiers(chart: Chart, heads: ByStart[Nominal], literals: ByStart[Predicate]) -> list[Phrase]:
-    """Tests of one mention, which may also stand before a noun: "jazz", "discontinued", "2005"."""
-    phrases = [_stored(chart, mention) for mention in chart.mentions.values]
-    for head in heads:
-        column = chart.column(head.ref)
-        if column and column.kind is Kind.FLAG:
-            uses = head.uses(Act(Job.TEST, operator=Operator.EQUALS, operands=(1,)))
-            phrases.append(Phrase(head.start, head.end, uses, "flag", head.features))
-    for literal in literals:
-        if literal.sort == "date" or (is_year(literal.operands[0]) and not literal.unit):
-            for subject in implied(chart, literal.start, literal.end, "date", _is_temporal):
-                phrases += _test(chart, subject, literal, "dated")
-    return phrases
-
-
-def _is_temporal(column: Column) -> bool:
-    return column.kind in TEMPORAL
-
-
-def _stored_use(mention: ValueMention) -> Use:
-    value = mention.value
-    ref = Ref(value.table, value.parts[0][0])
-    act = Act(Job.TEST, ref, operator=Operator.EQUALS, operands=(value,))
-    return Use(act, mention.start, mention.end, guessed=mention.guessed)
-
-
-def _stored(chart: Chart, mention: ValueMention) -> Phrase:
-    use = _stored_use(mention)
-    support = chart.support(mention.value.table, mention.start, mention.end)
-    shape = "two parts" if len(mention.value.parts) > 1 else chart.shape(use.act.ref)
-    features: Features = (*mention.features, *(f"value {f}" for f in support), f"value of:{shape}")
-    features += _preposition_fit(chart, mention)
-    if not any(f.startswith("table named:True") for f in support):
-        rivals = (m for m in chart.mentions.values if m[:2] == mention[:2] and not m.guessed)
-        if any(_is_detail_of_a_named_table(chart, rival) for rival in rivals):
-            features += ("value also in a named table",)
-    if any(m.ref == use.act.ref and m.whole for m in chart.mentions.names):
-        features = (*features, "value column named")
-    return Phrase(mention.start, mention.end, (use,), "value", features)
-
-
-def _is_detail_of_a_named_table(chart: Chart, mention: ValueMention) -> bool:
-    table = chart.catalog.tables[mention.value.table]
-    support = chart.support(table.name, mention.start, mention.end)
-    is_named = any(feature.startswith("table named:True") for feature in support)
-    return is_named and mention.value.parts[0][0] not in table.label
-
-
-def _preposition_fit(chart: Chart, mention: ValueMention) -> Features:
-    """After "by" comes someone who does things, and after "from" more often a place."""
-    before = chart.question.lower(mention.start - 1)
-    if before not in PREPOSITIONS:
-        return ()
-    table = chart.catalog.tables[mention.value.table]
-    column = table.columns[mention.value.parts[0][0]]
-    is_label = column.name in table.label
-    nouns = set((table.noun if is_label else column.noun).split())
-    if nouns & AGENTS or (is_label and table.person):
-        return (f"value {before}:agent",)
-    sort = "place" if nouns & PLACES else "title" if is_label and table.titled else "other"
-    return (f"value {before}:{sort}",)
-
-
-def _test(
-    chart: Chart, subject: Nominal, predicate: Predicate, tag: str, *how: str, negated: bool = False
-) -> list[Phrase]:
-    fitted = fit(chart, subject, predicate)
-    if fitted is None:
-        return []
-    start, end = min(subject.start, predicate.start), max(subject.end, predicate.end)
-    act = Act(Job.TEST, operator=fitted.operator, operands=fitted.operands, negated=negated)
-    main, *others = subject.uses(act)
-    if any(use.act.job is Job.SHOW for use in others):
-        return []
-    if subject.function:
-        tag = "count test" if subject.function is Function.COUNT else "measure test"
-    shape = f"{tag}:{chart.shape(subject.ref)}:{predicate.sort}:{predicate.cued}"
-    features = (*subject.features, *predicate.features, *fitted.features, shape, *how)
-    main = main._replace(start=start, end=end, doubt=fitted.doubt)
-    return [Phrase(start, end, (main, *others, *predicate.others), tag, features)]
 
 
 class Conditions:
@@ -142,7 +61,8 @@ class Conditions:
         for index, negated, glue in self._links(subject.end):
             for predicate in self._predicates.all.at(index):
                 if testable:
-                    yield from _test(chart, subject, predicate, "test", *glue, negated=negated)
+                    yield from tested(chart, subject, predicate, "test", *glue, negated=negated)
+                    yield from self._overall(subject, predicate, glue, negated)
                 elif ref and not negated and len(glue) <= 1:
                     yield from self._identified(subject, predicate, glue)
             if ref is None or subject.function:
@@ -153,6 +73,19 @@ class Conditions:
             if chart.column(ref) and glue:
                 yield from self._unstored(subject, index, negated, glue)
 
+    def _overall(
+        self, subject: Nominal, predicate: Predicate, glue: Features, negated: bool
+    ) -> Iterator[Phrase]:
+        """ "paid more than 200 in total"."""
+        chart, column = self._chart, self._chart.column(subject.ref)
+        for cue in chart.cues(Signal.FUNCTION).at(predicate.end):
+            is_trailing = cue.text.startswith(("in ", "on ", "overall"))
+            if is_trailing and column and _is_quantity(column) and not subject.function:
+                measure = replace(subject, function=cue.cue.function)
+                wider = replace(predicate, end=cue.end)
+                how = (*glue, "function last")
+                yield from tested(chart, measure, wider, "test", *how, negated=negated)
+
     def _unstored(
         self, subject: Nominal, start: int, negated: bool, glue: Features
     ) -> Iterator[Phrase]:
@@ -160,7 +93,7 @@ class Conditions:
         for end, text, look in self._predicates.texts(start, announced=False):
             if look == WordClass.PROPER:
                 predicate = Predicate(start, end, "text", (text,), ("text:unstored",))
-                yield from _test(self._chart, subject, predicate, "test", *glue, negated=negated)
+                yield from tested(self._chart, subject, predicate, "test", *glue, negated=negated)
 
     def _identified(self, thing: Nominal, name: Predicate, glue: Features) -> Iterator[Phrase]:
         """ "invoice 12", "the album called 'Foo'"."""
@@ -171,7 +104,7 @@ class Conditions:
         columns = table.label if name.sort == "text" else (*table.key, *table.label)
         for column in dict.fromkeys(c for c in columns if c in table.columns):
             subject = Nominal(name.start, name.end, Ref(table.name, column), ())
-            for test in _test(self._chart, subject, name, "identified", *glue):
+            for test in tested(self._chart, subject, name, "identified", *glue):
                 uses = (*thing.doing(Job.NAME), *test.uses)
                 features = (*thing.features, *test.features)
                 yield Phrase(thing.start, name.end, uses, test.tag, features)
@@ -188,7 +121,7 @@ class Conditions:
         self, subject: Nominal, mention: ValueMention, negated: bool, order: str, *glue: str
     ) -> Phrase:
         start, end = min(subject.start, mention.start), max(subject.end, mention.end)
-        use = _stored_use(mention)
+        use = stored_use(mention)
         use = use._replace(act=use.act._replace(negated=negated), noun=subject.noun)
         features = (*subject.features, *mention.features, *glue, f"column {order} its value")
         return Phrase(start, end, (use,), "named value", features)
@@ -197,7 +130,7 @@ class Conditions:
         for mention in self._values:
             for index, glue in self._chart.after_glue(mention.end, "value first"):
                 for head in self._nominals.heads.at(index):
-                    is_inside = mention.guessed and "glue:value first:in" in glue
+                    is_inside = "glue:value first:in" in glue and len(glue) > 1
                     if self._holds(head, mention.value) and not is_inside:
                         yield self._named_value(head, mention, False, "after", *glue)
 
@@ -207,20 +140,21 @@ class Conditions:
         if predicate.sort not in ("number", "text", "overall", "none"):
             return
         for nominal in nominals.following(predicate.end, "after predicate"):
-            if chart.column(nominal.ref):
+            is_verb = chart.question.words[nominal.start].kind is WordClass.VERB
+            if chart.column(nominal.ref) and (predicate.cued or not is_verb):
                 plain = replace(nominal, distinct=False)
-                yield from _test(chart, plain, predicate, "test", "predicate first")
+                yield from tested(chart, plain, predicate, "test", "predicate first")
                 if predicate.sort == "text" and not predicate.cued:
                     inside = replace(predicate, operator=Operator.CONTAINS)
-                    yield from _test(chart, plain, inside, "test", "text inside")
+                    yield from tested(chart, plain, inside, "test", "text inside")
             if predicate.sort == "number":
                 for counted in nominals.counted(nominal, "a number"):
                     if counted.function:
-                        yield from _test(chart, counted, predicate, "test", "counted")
+                        yield from tested(chart, counted, predicate, "test", "counted")
         if predicate.sort == "number":
             for measure in nominals.measures_following(predicate.end, "after predicate"):
                 if measure.ref:
-                    yield from _test(chart, measure, predicate, "test", "measure last")
+                    yield from tested(chart, measure, predicate, "test", "measure last")
 
     def _unsaid_subject(self, predicate: Predicate) -> Iterator[Phrase]:
         chart = self._chart
@@ -230,12 +164,13 @@ class Conditions:
             repeated = chart.question.lower(predicate.end - 1) in ("once", "twice")
             if repeated or after in ("times", "time", "records", "rows", "entries"):
                 times = Nominal(span[0], span[1] + (not repeated), None, ("times",), Function.COUNT)
-                yield from _test(chart, times, predicate, "test")
+                yield from tested(chart, times, predicate, "test")
         if predicate.sort in ("number", "date", "text", "overall") and span[0] > 1:
             for subject in self._nominals.elsewhere(*span, "test"):
-                yield from _test(chart, subject, predicate, "elliptic")
+                yield from tested(chart, subject, predicate, "elliptic")
         for subject in self._implied_by(predicate):
-            yield from _test(chart, subject, predicate, "implied test")
+            yield from tested(chart, subject, predicate, "implied test")
+            yield from self._overall(subject, predicate, (), negated=False)
 
     def _implied_by(self, predicate: Predicate) -> Iterator[Nominal]:
         chart, span = self._chart, (predicate.start, predicate.end)
@@ -243,14 +178,17 @@ class Conditions:
         if predicate.scale is not None and (predicate.scale.nouns or predicate.scale.later):
             yield from on_scale(chart, *span, predicate.scale)
         elif predicate.sort == "text":
-            if predicate.operator is not Operator.EQUALS:
+            if "match:about" in predicate.features:
+                yield from implied(chart, *span, "topic", lambda c: is_about(c, DESCRIPTIONS))
+            if predicate.operator is not Operator.EQUALS and "match:like" not in predicate.features:
                 yield from implied(chart, *span, "text", self._is_label)
         elif predicate.unit:
             kind = dimension(predicate.unit)
             yield from implied(chart, *span, "unit", lambda c: dimension(c.unit) == kind)
         elif predicate.cued and (predicate.temporal or predicate.sort == "date" or is_year(first)):
-            yield from implied(chart, *span, "date", _is_temporal)
-        if predicate.sort == "number" and not (predicate.temporal or is_year(first)):
+            yield from implied(chart, *span, "date", is_temporal)
+        is_open = predicate.scale is None or predicate.scale.adjective in ANY_QUANTITY
+        if is_open and predicate.sort == "number" and not (predicate.temporal or is_year(first)):
             yield from implied(chart, *span, f"number:{predicate.cued}", _is_quantity)
         if predicate.sort == "overall" and (ref := getattr(first, "ref", None)):
             yield Nominal(*span, ref, ("subject is the measured column",))
@@ -269,14 +207,14 @@ class Conditions:
             ):
                 if subject.function or chart.column(subject.ref):
                     for predicate in self._predicates.than(cue.start, subject.end, cue.cue.scale):
-                        yield from _test(chart, subject, predicate, "test", "split comparison")
+                        yield from tested(chart, subject, predicate, "test", "split comparison")
         for cue in chart.cues(Signal.SAME):
             for subject in self._nominals.heads.at(cue.end):
                 if chart.question.lower(subject.end) == "as":
                     for peer in self._predicates.operands(subject.end + 1):
                         if peer.sort == "peer":
                             same = replace(peer, start=cue.start, cued=True)
-                            yield from _test(chart, subject, same, "test", "same as")
+                            yield from tested(chart, subject, same, "test", "same as")
 
     def _presence(self) -> Iterator[Phrase]:
         """ "with a fax", and so, once negated, "without a fax"."""

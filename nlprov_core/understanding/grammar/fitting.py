@@ -5,15 +5,30 @@ from __future__ import annotations
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from dateutil.relativedelta import relativedelta
+
 from nlprov_core.catalog.model import Column, Kind
+from nlprov_core.english.forms import plural
 from nlprov_core.english.units import convert, dimension
 from nlprov_core.query.reading import Function, Operator
 from nlprov_core.understanding.grammar.chart import NUMERIC, TEMPORAL, Chart, Nominal
 from nlprov_core.understanding.grammar.implied import is_upward
 from nlprov_core.understanding.grammar.predicates import Predicate
-from nlprov_core.understanding.meaning import Dates, Features, Operand, Overall, Peer, Ref
+from nlprov_core.understanding.meaning import (
+    Act,
+    Dates,
+    Features,
+    Job,
+    Operand,
+    Overall,
+    Peer,
+    Phrase,
+    Ref,
+)
 
 YEARS = range(1000, 2200)
+OLDEST = 130
+COMMON_UNITS = ("minute", "second", "day", "month", "meter", "centimeter", "kilogram", "gram")
 _UNITLESS = (None, "money", "scale", "ratio")
 
 
@@ -26,6 +41,26 @@ class Fit(NamedTuple):
 
 def is_year(operand: Operand) -> bool:
     return isinstance(operand, int) and operand in YEARS
+
+
+def tested(
+    chart: Chart, subject: Nominal, predicate: Predicate, tag: str, *how: str, negated: bool = False
+) -> list[Phrase]:
+    """The phrase that tests a subject with a predicate, if they go together."""
+    fitted = fit(chart, subject, predicate)
+    if fitted is None:
+        return []
+    start, end = min(subject.start, predicate.start), max(subject.end, predicate.end)
+    act = Act(Job.TEST, operator=fitted.operator, operands=fitted.operands, negated=negated)
+    main, *others = subject.uses(act)
+    if any(use.act.job is Job.SHOW for use in others):
+        return []
+    if subject.function:
+        tag = "count test" if subject.function is Function.COUNT else "measure test"
+    shape = f"{tag}:{chart.shape(subject.ref)}:{predicate.sort}:{predicate.cued}"
+    features = (*subject.features, *predicate.features, *fitted.features, shape, *how)
+    main = main._replace(start=start, end=end, doubt=fitted.doubt)
+    return [Phrase(start, end, (main, *others, *predicate.others), tag, features)]
 
 
 def fit(chart: Chart, subject: Nominal, predicate: Predicate) -> Fit | None:
@@ -43,6 +78,8 @@ def fit(chart: Chart, subject: Nominal, predicate: Predicate) -> Fit | None:
     if column is None:
         return plain
     match predicate.sort:
+        case "number" if _is_age(column, predicate):
+            return _by_birth(chart.mentions.today, plain)
         case "number":
             return _number(column, predicate, plain, measured=subject.function is not None)
         case "date":
@@ -74,13 +111,42 @@ def _number(column: Column, predicate: Predicate, plain: Fit, measured: bool) ->
     elif unit and dimension(unit) not in _UNITLESS and unit not in ("year", *column.noun.split()):
         if own_unit and dimension(own_unit) != "scale":
             return None
-        doubt = f"I don't know whether {column.noun} is stored in {unit}s"
+        likely = _likely_unit(column, numbers, unit)
+        numbers = [convert(number, unit, likely) or number for number in numbers]
+        numbers = [int(number) if number == int(number) else number for number in numbers]
+        doubt = f"The database does not say, so I assumed that {column.noun} is in {plural(likely)}"
         features.append("unit unknown")
     if column.low is not None and column.high is not None and not measured:
         inside = all(column.low <= number <= column.high for number in numbers)
         near = all(column.low / 3 <= number <= column.high * 3 for number in numbers)
         features.append(f"in range:{inside}:{near}:{plain.operator is Operator.EQUALS}")
     return Fit(plain.operator, tuple(numbers), tuple(features), doubt)
+
+
+def _likely_unit(column: Column, numbers: list[int | float], typed: str) -> str:
+    """The first unit in which the numbers lie within the column's range."""
+    for unit in (typed, *COMMON_UNITS):
+        values = [convert(number, typed, unit) for number in numbers]
+        if all(v is not None and (column.low or 0) <= v <= (column.high or 0) for v in values):
+            return unit
+    return typed
+
+
+def _is_age(column: Column, predicate: Predicate) -> bool:
+    is_birth = column.kind is Kind.DATE and "birth" in column.noun
+    years = predicate.operands[0]
+    is_about_age = predicate.scale is not None and "age" in predicate.scale.nouns
+    return is_birth and is_about_age and isinstance(years, int) and 0 <= years < OLDEST
+
+
+def _by_birth(today: date, plain: Fit) -> Fit:
+    """Someone older than 60 has turned 61."""
+    years = plain.operands[0]
+    assert isinstance(years, int)
+    years += plain.operator in (Operator.LESS, Operator.AT_LEAST)
+    is_older = plain.operator in (Operator.LESS, Operator.AT_MOST)
+    day = (today - relativedelta(years=years)).isoformat()
+    return Fit(Operator.AT_MOST if is_older else Operator.GREATER, (day,), ("age from birth",))
 
 
 def _dates(column: Column, plain: Fit) -> Fit | None:

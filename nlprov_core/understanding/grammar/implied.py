@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from nlprov_core.catalog.model import Column, Kind
+from nlprov_core.english import thesaurus
 from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
 from nlprov_core.understanding.lexicon.scales import AMOUNTS, RANKS, TOP, Scale
 from nlprov_core.understanding.meaning import Ref
@@ -38,10 +39,20 @@ def _candidates(
                 features.append("implied after another")
             if _BOOKKEEPING.intersection(column.noun.split()):
                 features.append("implied bookkeeping")
+            if column.kind is Kind.DATE and _is_own_date(chart, column, said):
+                features.append("implied own date")
             if "birth" in column.noun:
                 features.append(f"implied birth:{why}")
             seen.add(ref.table)
             yield Nominal(start, end, ref, tuple(features))
+
+
+def _is_own_date(chart: Chart, column: Column, said: set[Ref]) -> bool:
+    """Of an order's several dates, the order date is the one that goes without saying."""
+    table = chart.catalog.tables[column.table]
+    others = (c for c in table.columns.values() if c.kind is Kind.DATE and c is not column)
+    is_other_said = any(Ref(table.name, other.name) in said for other in others)
+    return column.noun in ("date", f"{table.noun} date") and not is_other_said
 
 
 def quantities_of(chart: Chart, thing: Nominal) -> Iterator[Nominal]:
@@ -54,6 +65,10 @@ def quantities_of(chart: Chart, thing: Nominal) -> Iterator[Nominal]:
         how = f"table for its number:{len(columns) == 1}:{is_about(column, AMOUNTS)}"
         ref, features = Ref(table.name, column.name), (*thing.features, how)
         yield replace(thing, ref=ref, features=features, noun=None)
+
+
+def is_temporal(column: Column) -> bool:
+    return column.kind in TEMPORAL
 
 
 def is_about(column: Column, nouns: frozenset[str]) -> bool:
@@ -70,7 +85,12 @@ def on_scale(chart: Chart, start: int, end: int, scale: Scale) -> list[Nominal]:
             not column.identifier and column.kind is not Kind.FLAG and is_about(column, scale.nouns)
         )
 
-    return implied(chart, start, end, "age" if "age" in scale.nouns else "scale", fits)
+    found = implied(chart, start, end, "age" if "age" in scale.nouns else "scale", fits)
+    for nominal in found:
+        column = chart.column(nominal.ref)
+        if column and column.noun in thesaurus.attributes(scale.adjective)[:1]:
+            nominal.features += ("implied by its own noun",)
+    return found
 
 
 def is_upward(scale: Scale, column: Column | None) -> bool:

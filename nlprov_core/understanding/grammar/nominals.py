@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import NUMERIC, ByStart, Chart, Nominal
+from nlprov_core.understanding.grammar.heads import MOST_MEANINGS
 from nlprov_core.understanding.grammar.implied import (
     implied,
     is_about,
@@ -18,85 +18,13 @@ from nlprov_core.understanding.grammar.implied import (
 )
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
-from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use, weigh
+from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use, weigh
 from nlprov_core.understanding.mentions.pipeline import CueMention
-from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
 
-MOST_MEANINGS = 7  # of one span
 MOST_MODIFIERS = 3
 MOST_ELSEWHERE = 10
-AS_VERB = "table as a verb"
 _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
-
-
-def heads(chart: Chart) -> ByStart[Nominal]:
-    """Bare names of tables and columns."""
-    named = chart.best(_with_owners(chart, [*_named(chart), *_labels(chart)]), MOST_MEANINGS)
-    return ByStart(chart.best([*named, *_by_name(chart, named)], MOST_MEANINGS))
-
-
-def _with_owners(chart: Chart, nominals: list[Nominal]) -> list[Nominal]:
-    """Marks each column by whether its table is the one that it is said to be of."""
-    columns: defaultdict[tuple[int, int], list[Nominal]] = defaultdict(list)
-    for nominal in nominals:
-        if chart.column(nominal.ref) or "label word" in nominal.features:
-            columns[nominal.start, nominal.end].append(nominal)
-    for (_, end), rivals in columns.items():
-        owners = chart.owners(end)
-        owned = [n for n in rivals if n.ref and n.ref.table in owners]
-        for nominal in rivals if any(not n.loose for n in owned) else ():
-            nominal.features += (f"of its owner:{any(nominal is n for n in owned)}",)
-    return nominals
-
-
-def _by_name(chart: Chart, named: list[Nominal]) -> Iterator[Nominal]:
-    """ "Names of directors" and "director name" may both be the column director."""
-    for cue in chart.cues(Signal.NAME):
-        starts = {index for index, _ in chart.after_glue(cue.end, "name")} - {cue.end}
-        for nominal in named:
-            column = chart.column(nominal.ref)
-            if (
-                column
-                and column.kind is Kind.TEXT
-                and not column.noun.endswith("name")
-                and "label word" not in nominal.features
-            ):
-                if nominal.start in starts and chart.question.lower(cue.end) in ("of", "for"):
-                    yield nominal.widened(cue.start, "name of a column")
-                elif nominal.end == cue.start:
-                    yield replace(nominal.widened(nominal.start, "a column's name"), end=cue.end)
-
-
-def _named(chart: Chart) -> Iterator[Nominal]:
-    for name in chart.mentions.names:
-        span = (name.start, name.end)
-        support = chart.support(name.ref.table, *span)
-        if not name.ref.column:
-            support = tuple(f"own {feature}" for feature in support)
-        features: Features = (*name.features, *support, f"is:{chart.shape(name.ref)}")
-        loose = name.tie >= Tie.AGREED
-        last = chart.question.words[name.end - 1]
-        if not name.ref.column and name.tie > Tie.SAME and last.kind is WordClass.VERB:
-            if name.tie > Tie.SYNONYM:
-                continue
-            features += (AS_VERB,)
-        yield Nominal(*span, name.ref, features, noun=name.noun, loose=loose, head=span)
-
-
-def _labels(chart: Chart) -> Iterator[Nominal]:
-    """ "Name" stands for whatever labels a thing."""
-    for cue in chart.cues(Signal.NAME):
-        for name in chart.tables_in_play:
-            table = chart.catalog.tables[name]
-            if table.named:
-                ref = Ref(name, table.label[0] if len(table.label) == 1 else None)
-                features = (
-                    "label word",
-                    f"label word:{cue.text.rstrip('s')}:{len(table.label)}",
-                    *chart.support(name, cue.start, cue.end),
-                )
-                yield Nominal(cue.start, cue.end, ref, features, head=(cue.start, cue.end))
 
 
 class Nominals:
@@ -217,6 +145,9 @@ class Nominals:
     def counted(self, nominal: Nominal, cue: str) -> Iterator[Nominal]:
         """What "the number of X" may be: a count of things or values, or a stored number."""
         column, shape = self._chart.column(nominal.ref), self._chart.shape(nominal.ref)
+        last = self._chart.question.words[nominal.end - 1]
+        if column and column.kind is not Kind.NUMBER and last.kind is WordClass.VERB:
+            return
         options: list[tuple[Function | None, bool]] = [(Function.COUNT, column is not None)]
         if column is not None and not nominal.distinct:
             if not column.unique:

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
-from nlprov_core.understanding.grammar.chart import TEMPORAL, Chart, Nominal
-from nlprov_core.understanding.grammar.implied import implied, is_about, on_scale
-from nlprov_core.understanding.grammar.nominals import AS_VERB, Nominals
+from nlprov_core.understanding.grammar.chart import Chart, Nominal
+from nlprov_core.understanding.grammar.heads import AS_VERB
+from nlprov_core.understanding.grammar.implied import implied, is_about, is_temporal, on_scale
+from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
-from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use
+from nlprov_core.understanding.lexicon.verbs import NEVER_DONE_BY, TABLES_OF_VERB
+from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use
+from nlprov_core.understanding.mentions.names import NameMention
 from nlprov_core.understanding.mentions.pipeline import CueMention
+from nlprov_core.understanding.mentions.relatedness import Tie
+from nlprov_core.understanding.mentions.words import Word
 
 _OPENINGS = frozenset({"|", "and", ",", ".", "?", "me", "us", "find", "show", "list", "know", "to"})
 
@@ -61,7 +66,7 @@ def _asked(chart: Chart, cue: CueMention) -> Iterator[Nominal]:
     if cue.cue.scale is not None:
         yield from on_scale(chart, *span, cue.cue.scale)
     elif cue.text in ("when", "what time"):
-        yield from implied(chart, *span, "when", lambda column: column.kind in TEMPORAL)
+        yield from implied(chart, *span, "when", is_temporal)
     elif cue.text == "where":
         yield from implied(
             chart, *span, "where", lambda c: c.kind is Kind.TEXT and is_about(c, PLACES)
@@ -71,15 +76,41 @@ def _asked(chart: Chart, cue: CueMention) -> Iterator[Nominal]:
             chart, *span, "who", lambda c: c.kind is Kind.TEXT and is_about(c, AGENTS)
         )
         people = [name for name, table in chart.catalog.tables.items() if table.person]
-        yield from _things(chart, cue, people[:12] or chart.tables_in_play)
+        doers = [
+            m.ref.table for m in chart.mentions.names if m.start == cue.end and _is_doer(chart, m)
+        ]
+        yield from _things(chart, cue, [*doers, *people[:12]] or chart.tables_in_play)
     elif cue.text == "what" and chart.question.lower(cue.end) in ("did", "does", "do", "has"):
-        yield from _things(chart, cue, chart.tables_in_play)
+        named = [name for name, table in chart.catalog.tables.items() if table.titled]
+        yield from _things(chart, cue, [*chart.tables_in_play, *named[:4]])
+
+
+def _is_doer(chart: Chart, name: NameMention) -> bool:
+    """A supplier is one who supplies, though it may be no person."""
+    is_agent_noun = chart.catalog.tables[name.ref.table].noun.endswith(("er", "or"))
+    return is_agent_noun and name.tie is Tie.ROOT and name.ref.column is None
 
 
 def _things(chart: Chart, cue: CueMention, tables: list[str]) -> Iterator[Nominal]:
-    for name in tables:
+    for name in dict.fromkeys(tables):
         table = chart.catalog.tables[name]
         if not table.is_link:
             support = (f"asked {f}" for f in chart.support(name, cue.start, cue.end))
-            features = (f"asked:{cue.text}:{table.person}:{table.named}", *support)
+            features: Features = (f"asked:{cue.text}:{table.person}:{table.named}", *support)
+            if cue.text == "what":
+                features += (f"asked:what:a title:{table.titled}",)
+            elif _can_do_it(chart, name, chart.question.words[cue.end : cue.end + 3]):
+                features += ("asked:one who does that",)
             yield Nominal(cue.start, cue.end, Ref(name), features)
+
+
+def _can_do_it(chart: Chart, table: str, words: Sequence[Word]) -> bool:
+    """Whether a table is linked to the records of a verb, as customers are to invoices by "buy"."""
+    tables = chart.catalog.tables
+    near = {w for step in chart.catalog.steps(table) for w in tables[step.destination].noun.split()}
+    own = set(tables[table].noun.split())
+    return any(
+        near & TABLES_OF_VERB[word.verb] and not own & NEVER_DONE_BY.get(word.verb, frozenset())
+        for word in words
+        if word.verb in TABLES_OF_VERB
+    )

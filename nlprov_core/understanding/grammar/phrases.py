@@ -6,10 +6,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from nlprov_core.understanding.grammar.chart import ByStart, Chart
-from nlprov_core.understanding.grammar.conditions import Conditions, qualifiers
-from nlprov_core.understanding.grammar.nominals import Nominals, heads
+from nlprov_core.understanding.grammar.conditions import Conditions
+from nlprov_core.understanding.grammar.heads import heads
+from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.outputs import outputs
 from nlprov_core.understanding.grammar.predicates import Predicates, literals
+from nlprov_core.understanding.grammar.qualifiers import kinds, qualifiers
 from nlprov_core.understanding.grammar.rankings import rankings
 from nlprov_core.understanding.lexicon.function_words import DETERMINERS
 from nlprov_core.understanding.meaning import Features, Phrase, Ref, weigh
@@ -30,6 +32,7 @@ def find_phrases(chart: Chart, bonus: Callable[[Phrase], float] | None = None) -
         *outputs(chart, nominals),
         *rankings(chart, nominals, numbers),
         *conditions.phrases(),
+        *kinds(chart),
         *(Phrase(p.start, p.end, p.uses, p.tag, p.features) for p in simple),
     ]
     spans: defaultdict[tuple[int, int], list[Phrase]] = defaultdict(list)

@@ -17,6 +17,7 @@ from nlprov_core.understanding.mentions.words import WordClass
 
 LONGEST_TEXT = 4
 _TEXTUAL = (WordClass.CONTENT, WordClass.PROPER, WordClass.VERB, WordClass.NUMBER)
+_HOLDING = frozenset({"with", "have", "has", "having"})
 _BEFORE_OPERAND = frozenset({"the", "a", "an", "that", "those", "of", "year", '"', "'", "$"})
 
 
@@ -199,6 +200,16 @@ class Predicates:
         for start, end in chart.question.quotes:
             text = chart.question.span(start, end).text
             yield Predicate(start, end, "text", (text,), ("text:quoted",))
+        for word in chart.question.words:
+            following = [chart.question.lower(word.index + step) for step in (1, 2)]
+            is_inside = following[0] == "in" and following[1] in ("the", "their", "its")
+            if (
+                is_inside
+                and word.kind in _TEXTUAL
+                and chart.question.lower(word.index - 1) in _HOLDING
+            ):
+                span, how = (word.index, word.index + 1), ("match", "match:in the")
+                yield Predicate(*span, "text", (word.text,), how, Operator.CONTAINS, cued=True)
         for cue in (*chart.cues(Signal.MATCH), *chart.cues(Signal.TEXT)):
             operator = cue.cue.operator or Operator.CONTAINS
             for index, _ in chart.after_glue(cue.end, "match"):

@@ -8,11 +8,13 @@ from dataclasses import replace
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
-from nlprov_core.understanding.grammar.implied import is_upward, on_scale, quantities_of
+from nlprov_core.understanding.grammar.implied import implied, is_upward, on_scale, quantities_of
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.predicates import Predicate
 from nlprov_core.understanding.lexicon.cues import Signal
-from nlprov_core.understanding.lexicon.scales import LAST, LESS, MORE, TOP
+from nlprov_core.understanding.lexicon.everyday import DATE_PARTS
+from nlprov_core.understanding.lexicon.scales import ANY_QUANTITY, LAST, LESS, MORE, TOP
+from nlprov_core.understanding.lexicon.verbs import OF_MONEY
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Use
 from nlprov_core.understanding.mentions.pipeline import CueMention
 
@@ -21,7 +23,8 @@ LARGEST_LIMIT = 1000
 
 def rankings(chart: Chart, nominals: Nominals, literals: ByStart[Predicate]) -> Iterator[Phrase]:
     for cue in chart.cues(Signal.SUPERLATIVE):
-        for measure in _ranked_by(chart, nominals, cue):
+        is_limit = cue.cue.scale is TOP and literals.at(cue.end)
+        for measure in () if is_limit else _ranked_by(chart, nominals, cue):
             yield from _best(chart, cue, measure)
     for cue in chart.cues(Signal.COMMONEST):
         yield from _commonest(chart, nominals, cue)
@@ -38,7 +41,7 @@ def _ranked_by(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[No
         if cue.cue.scale not in (MORE, LESS):
             yield from quantities_of(chart, nominal.widened(cue.start))
         for counted in nominals.counted(nominal.widened(cue.start), "a superlative"):
-            if counted.function:
+            if counted.function and cue.cue.scale.adjective in ANY_QUANTITY:
                 yield counted
     for measure in nominals.measures_following(cue.end, "best"):
         yield measure.widened(cue.start, "best measure")
@@ -73,6 +76,8 @@ def _best(chart: Chart, cue: CueMention, measure: Nominal) -> Iterator[Phrase]:
 def _commonest(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[Phrase]:
     use = Use(Act(Job.BEST, None, Function.COUNT, descending=cue.cue.upward), cue.start, cue.end)
     size = min(cue.end - cue.start, 2)
+    if size == 1 and any(w.verb in OF_MONEY for w in chart.question.words[: cue.start][-2:]):
+        return  # to spend the most is not to spend most often
     yield Phrase(cue.start, cue.end, (use,), "commonest", (f"commonest:{size}",))
 
 
@@ -140,3 +145,8 @@ def _groups(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
                 how.append(f"each repeats:{not column.unique}")
             uses = replace(key, distinct=False).doing(Job.EACH)
             yield Phrase(cue.start, key.end, uses, "each", (*key.features, *how))
+        if part := DATE_PARTS.get(chart.question.lower(cue.end)):
+            for key in implied(chart, cue.end, cue.end + 1, "date", lambda c: c.kind is Kind.DATE):
+                uses = key.uses(Act(Job.EACH, part=part))
+                features = (*key.features, f"each:{cue.text}", "each part of a date")
+                yield Phrase(cue.start, key.end, uses, "each", features)

@@ -75,6 +75,10 @@ TOP = Scale("top", "", "top", True, word_set(_MERIT))
 FIRST = Scale("first", "", "first", False, frozenset(), later=False)
 LAST = Scale("last", "", "last", True, frozenset(), later=True)
 
+# These can be said of any number, and of a count.
+ANY_QUANTITY = word_set("many few top high low large big great small")
+DESCRIPTIONS = word_set("description summary abstract synopsis topic subject")
+MONEY = word_set("amount total revenue payment quantity")  # adds up over the rows of one thing
 AMOUNTS = word_set("amount total value sum") | word_set(_MERIT)
 
 # On these a smaller number is better: the best rank is 1.
@@ -84,5 +88,5 @@ RANKS = word_set("rank ranking position place")
 PLACES = word_set("location city address country place state hometown venue town region county")
 AGENTS = word_set(
     "author director composer writer artist manager owner founder producer player coach "
-    "captain host winner nominee contact advisor leader"
+    "captain host winner nominee advisor leader"
 )

@@ -12,12 +12,13 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.english import thesaurus
 from nlprov_core.english.embeddings import Embedder
 from nlprov_core.english.forms import singular
-from nlprov_core.understanding.lexicon.function_words import NAME_FILLERS, NAME_TAILS
+from nlprov_core.understanding.lexicon.function_words import EMPTY_NOUNS, NAME_FILLERS, NAME_TAILS
 from nlprov_core.understanding.meaning import Features, Ref
 from nlprov_core.understanding.mentions.relatedness import Relatedness, Tie
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
 LONGEST_NAME = 6
+SHAKY = "shaky"  # no word of the name has a sure tie
 _INNER = frozenset({"of", "the", "a", "-", "_", "'s", "/", "their", "its"})
 
 
@@ -38,6 +39,7 @@ class _Name:
     words: tuple[str, ...]
     table_words: frozenset[str]  # may be added or left off: "student age", "age"
     target_words: frozenset[str] = frozenset()  # that name another table on their own
+    is_id: bool = False
 
     @property
     def sort(self) -> str:
@@ -83,7 +85,8 @@ class NameFinder:
         if word.kind in (WordClass.CONTENT, WordClass.VERB, WordClass.PROPER):
             return self.relatedness.ties(word.stem)
         if word.kind is WordClass.FILLER and word.verb != word.lower:
-            return self.relatedness.ties(word.stem)
+            ties = self.relatedness.ties(word.stem)
+            return {other: tie for other, tie in ties.items() if tie <= Tie.AGREED}
         return {word.stem: Tie.SAME} if word.stem in self._by_word else {}
 
     def _paraphrases(self, words: tuple[Word, ...]) -> Iterator[NameMention]:
@@ -92,6 +95,8 @@ class NameFinder:
             if WordClass.FUNCTION in (first.kind, second.kind):
                 continue
             pair = f"{first.lower} {second.stem}"
+            if second.stem in EMPTY_NOUNS and first.stem in self._by_word:
+                continue
             if pair == "full name":
                 continue  # a cue for the whole label, which a first name only resembles
             if not (thesaurus.is_word(pair) or pair.replace(" ", "") in self._by_word):
@@ -99,7 +104,11 @@ class NameFinder:
             for other, tie in self.relatedness.ties(pair).items():
                 for name in self._by_word[other]:
                     if other != pair and " ".join(name.words) == other:
-                        features = (f"{name.sort}:pair", f"pair:{tie.name}")
+                        features = (
+                            f"{name.sort}:pair",
+                            f"pair:{tie.name}",
+                            *[SHAKY] * (tie > Tie.SYNONYM),
+                        )
                         yield NameMention(
                             first.index, second.index + 1, name.ref, tie, True, features, None
                         )
@@ -120,7 +129,11 @@ def _names(catalog: Catalog) -> Iterator[_Name]:
         for column in table.columns.values():
             for noun in (column.noun, *column.synonyms):
                 target = targets.get((table.name, column.name), frozenset())
-                yield _Name(Ref(table.name, column.name), noun, stems(noun), table_words, target)
+                ref, is_id = (
+                    Ref(table.name, column.name),
+                    column.identifier and noun.endswith(" id"),
+                )
+                yield _Name(ref, noun, stems(noun), table_words, target, is_id)
     for key in catalog.foreign_keys:
         if key.role:
             target_words = frozenset(stems(catalog.tables[key.target].noun))
@@ -169,7 +182,8 @@ def _mention(
     tie = max(matched.values())
     missing = [word for word in name.words if word not in matched]
     telling = [word for word in missing if word not in name.table_words]
-    if tie >= Tie.RARE_SYNONYM and len(telling) > len(own):
+    is_weak = tie >= Tie.RARE_SYNONYM or all(word.kind is WordClass.VERB for word in words)
+    if is_weak and len(telling) > len(own):
         return None
     if missing and all(word.kind is WordClass.FUNCTION for word in words):
         return None
@@ -179,6 +193,8 @@ def _mention(
     # "customers" means the table, and neither customer_name nor a customer_id elsewhere.
     names_a_table = name.table_words.issuperset(own) or name.target_words.issuperset(own)
     if sort != "role" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
+        return None
+    if name.is_id and "id" in missing and (tie > Tie.TYPO or words[-1].kind is WordClass.VERB):
         return None
     last = next(reversed(matched))
     if sort == "column" and "of" in inner and last in name.table_words | name.target_words:
@@ -192,6 +208,7 @@ def _mention(
         if len(matched) == 1:
             features += [f"alone:{tie.name}", f"means:{words[0].stem}:{own[0]}"]
         features += [f"loose word:{word.stem}" for word in words if word.stem not in matched]
+    features += [SHAKY] * (min(matched[word] for word in own) > Tie.SYNONYM)
     features += [f"inner:{word}" for word in inner]
     if borrowed:
         features.append("with table word")

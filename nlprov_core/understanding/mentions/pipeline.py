@@ -14,7 +14,7 @@ from nlprov_core.english.embeddings import Embedder
 from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue, Signal
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
 from nlprov_core.understanding.mentions.names import NameFinder, NameMention
-from nlprov_core.understanding.mentions.pruning import best_names, best_values
+from nlprov_core.understanding.mentions.pruning import best_names, best_values, unless_stored
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention, find_values
 from nlprov_core.understanding.mentions.words import Question, WordClass, read_words
@@ -42,6 +42,7 @@ class Mentions:
     values: list[ValueMention]
     literals: list[LiteralMention]
     cues: list[CueMention]
+    today: date
 
     @property
     def covered(self) -> set[int]:
@@ -61,16 +62,20 @@ class MentionMarker:
 
     def __call__(self, doc: Doc) -> Doc:
         question = read_words(doc, lambda word: bool(self._catalog.values.find(word)))
-        cues = _longest(list(_cues(question)))
+        literals = list(_literals(question, self._today()))
+        cues = _longest(list(_cues(question)), literals)
         operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
+        periods = (m for m in literals if isinstance(m.literal, Period))
+        operators |= {index for m in periods for index in range(m.start, m.end)}
         verbs = (w for w in question.words if w.kind in (WordClass.VERB, WordClass.FILLER))
         operators |= {word.index for word in verbs if word.verb in self._link_verbs}
         names = list(best_names(self.names.find(question), question, operators))
-        taken = {i for m in names if m.tie <= Tie.FORM for i in range(m.start, m.end)}
+        taken = {i for m in names if m.tie <= Tie.AGREED for i in range(m.start, m.end)}
         taken |= {i for m in cues for i in range(m.start, m.end)}
         values = list(best_values(find_values(question, self._catalog, taken)))
-        literals = list(_literals(question, self._today()))
-        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues)
+        names = list(unless_stored(names, values))
+        today = self._today()
+        doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, today)
         return doc
 
 
@@ -87,20 +92,17 @@ def _cues(question: Question) -> Iterator[CueMention]:
                 yield CueMention(start, end, cue, " ".join(lowers[start:end]))
 
 
-def _longest(cues: list[CueMention]) -> list[CueMention]:
-    """The "least" of "at least" ranks nothing."""
+def _longest(cues: list[CueMention], literals: list[LiteralMention]) -> list[CueMention]:
+    """The "least" of "at least" ranks nothing, and nor does the "last" of "last year"."""
     fixed = (Signal.COMPARE, Signal.COMMONEST, Signal.DIRECTION)
-    idioms = [m for m in cues if m.cue.signal in fixed and m.end - m.start > 1]
+    idioms = [(m.start, m.end) for m in cues if m.cue.signal in fixed and "number" not in m.text]
+    idioms += [(m.start, m.end) for m in literals if isinstance(m.literal, Period)]
+
+    def is_part(cue: CueMention) -> bool:
+        return any(a <= cue.start and cue.end <= b and (a, b) != cue[:2] for a, b in idioms)
+
     ranking = (Signal.SUPERLATIVE, Signal.COMMONEST)
-    return [
-        m
-        for m in cues
-        if m.cue.signal not in ranking
-        or not any(
-            i.start <= m.start and m.end <= i.end and i.text != m.text and "number" not in i.text
-            for i in idioms
-        )
-    ]
+    return [m for m in cues if m.cue.signal not in ranking or not is_part(m)]
 
 
 def _literals(question: Question, today: date) -> Iterator[LiteralMention]:

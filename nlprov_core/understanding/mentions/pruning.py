@@ -36,6 +36,21 @@ def best_names(
         yield name._replace(features=name.features + extra) if extra else name
 
 
+def unless_stored(
+    names: Sequence[NameMention], values: Sequence[ValueMention]
+) -> Iterator[NameMention]:
+    """Words that are a stored value do not also mean a table or column that they only resemble."""
+    stored = [m for m in values if not m.guessed]
+    covered = {index for m in stored for index in range(m.start, m.end)}
+    phrases = {index for m in stored if m.end - m.start > 1 for index in range(m.start, m.end)}
+    for name in names:
+        words = range(name.start, name.end)
+        if name.tie < Tie.AGREED or not (phrases if name.tie is Tie.AGREED else covered) >= {
+            *words
+        }:
+            yield name
+
+
 def best_values(values: Sequence[ValueMention]) -> Iterator[ValueMention]:
     """Marks "Smith" in "Smith Hall", and drops "Ann" where "Ann Lee" is one person's name."""
     exact = [m for m in values if m.value.match is Match.EXACT and m.end - m.start > 1]

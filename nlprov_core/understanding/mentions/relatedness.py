@@ -12,6 +12,7 @@ from rapidfuzz.distance import OSA
 from nlprov_core.english import thesaurus
 from nlprov_core.english.embeddings import Embedder
 from nlprov_core.english.forms import lemmas
+from nlprov_core.understanding.lexicon.everyday import EVERYDAY_MEANINGS, NEGATIVE_PREFIXES
 from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
 
 COMMON_SENSE = 0.25  # thesaurus weight of a sense that people really use
@@ -85,11 +86,14 @@ class Relatedness:
         add(_above(synonyms, COMMON_SENSE), Tie.SYNONYM)
         add(_above(synonyms, RARE_SENSE), Tie.RARE_SYNONYM)
         add(broader, Tie.BROADER)
-        # A word of the schema needs no guesses, and embedding it is the slowest step.
-        for other, cosine in () if word in self._known else self._neighbours(word):
+        everyday = self._known & EVERYDAY_MEANINGS.get(word, frozenset())
+        add(sorted(everyday), Tie.AGREED)
+        # A word that is known by now needs no guesses, and embedding it is the slowest step.
+        for other, cosine in () if everyday or word in self._known else self._neighbours(word):
             tie = Tie.CLOSE if cosine >= CLOSE else Tie.NEAR if cosine >= NEAR else Tie.FAINT
             add([other], Tie.AGREED if other in synonyms or other in broader else tie)
-        return found
+        opposites = {word.removeprefix(prefix) for prefix in NEGATIVE_PREFIXES} - {word}
+        return {other: tie for other, tie in found.items() if other not in opposites}
 
     def _neighbours(self, word: str) -> list[tuple[str, float]]:
         if self._embedder is None or self._vectors is None or len(word) < 3:

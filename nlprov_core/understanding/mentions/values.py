@@ -29,6 +29,14 @@ class ValueMention(NamedTuple):
     def guessed(self) -> bool:
         return self.value.match in (Match.PARTIAL, Match.CORRECTED)
 
+    @property
+    def is_shaky(self) -> bool:
+        """An ordinary word is part of many values by chance: "good", "play"."""
+        return self.guessed and "value:word" in self.features
+
+    def has(self, word: Word) -> bool:
+        return self.start <= word.index < self.end
+
 
 def find_values(question: Question, catalog: Catalog, taken: Set[int]) -> list[ValueMention]:
     """`taken` holds the words that are already known as names in the schema or as operators."""
@@ -40,7 +48,9 @@ def find_values(question: Question, catalog: Catalog, taken: Set[int]) -> list[V
         guesses = catalog.values.guess(question.span(start, end).text)
         for rank, value in enumerate(guesses):
             how = (f"guesses:{min(len(guesses), 4)}", f"guess rank:{min(rank, 2)}")
-            found.append(_mention(question, start, end, value, taken, *how))
+            mention = _mention(question, start, end, value, taken, *how)
+            if not (mention.is_shaky and end - start == 1 and catalog.tables[value.table].titled):
+                found.append(mention)
     return found
 
 

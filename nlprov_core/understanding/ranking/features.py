@@ -22,7 +22,7 @@ from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.lexicon.function_words import BE
 from nlprov_core.understanding.meaning import Features, Job
 from nlprov_core.understanding.mentions.words import WordClass
-from nlprov_core.understanding.ranking.leftovers import leftovers
+from nlprov_core.understanding.ranking.leftovers import Excuse, leftovers
 
 _ANNOUNCING = frozenset({",", ".", "?", ";", "which", "what", "how", "their"})
 
@@ -39,9 +39,18 @@ def whole_features(candidate: Candidate) -> Features:
         *_jobs(site.items),
         *_repeats(site.items),
         *_tables(reading, site),
-        *(f"left:{word.kind}:{why}" for word, why in leftovers(candidate)),
+        *_left_over(candidate),
     ]
     return tuple(f"={feature}" for feature in found)
+
+
+def _left_over(candidate: Candidate) -> Iterator[str]:
+    links = candidate.site.evidence.links
+    for word, why in leftovers(candidate):
+        yield f"left:{word.kind}:{why}"
+        is_unread = why in (Excuse.NONE, Excuse.FAR, Excuse.SIMILAR) and word.verb
+        if is_unread and any(links.is_record_of(word, table) for table in links.catalog.tables):
+            yield "left:a verb that a table records"
 
 
 def _sort_of(term: Term, reading: Reading, site: Site) -> str:

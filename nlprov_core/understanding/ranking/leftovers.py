@@ -65,7 +65,9 @@ def _is_grounded(word: Word, site: Site) -> bool:
         for _, _, end in start.walk():
             if end in named and start.id < end.id and links.grounds(word, start.path(end)):
                 return True
-    columns = (item.act.ref for item in site.items if item.act.ref)
+    # The date of an invoice does not say when its tracks were released.
+    spoken_of = (node for node in site.nodes if len(node.items) > 1 or node.id == 0)
+    columns = (item.act.ref for node in spoken_of for item in node.items if item.act.ref)
     kinds = {site.catalog.column(r.table, r.column).kind for r in columns if r.column}
     return word.verb in DATING and bool(kinds & {Kind.DATE, Kind.YEAR})
 

@@ -10,6 +10,8 @@ PATTERNS: tuple[tuple[str, str], ...] = (
     ("{A_plural}; what {A_plural} do we have; which {A_plural} are there", _THINGS),
     ("{A_plural} {in} {A_value}; which {A_plural} are {in} {A_value}", _WHERE + "{A_value}"),
     ("{A_value} {A_plural}", _WHERE + "{A_value}"),
+    ("{A_value} or {A_value2} {A_plural}", _WHERE + "{A_value} OR {A_value2}"),
+    ("{A_name}; tell me about {A_name}", _WHERE + "{A_name}"),
     (
         "how many {A_value} {A_plural}; how many {A_plural} are {in} {A_value}",
         _COUNT + "{A_value}",
@@ -193,6 +195,10 @@ PATTERNS: tuple[tuple[str, str], ...] = (
     ),
     ("how many {A_flag} {A_plural}", _COUNT + "{A_flag} = {A_yes}"),
     ("{A_plural} that are not {A_flag}", _WHERE + "{A_flag} != {A_yes}"),
+    (
+        "{A_only_date}how many {A_plural} per year; {A_only_date}number of {A_plural} by year",
+        "SELECT {A_years}, count(*) FROM {from} GROUP BY 1",
+    ),
     ("{A_plural} {in} {A_year}; {A_year} {A_plural}", _WHERE + "{A_years} = {A_year}"),
     ("{A_plural} since {A_year}", _WHERE + "{A_years} >= {A_year}"),
     (
@@ -207,7 +213,7 @@ PATTERNS: tuple[tuple[str, str], ...] = (
     ("when was {A_name}{A_only_date}", "SELECT {A_date} FROM {from} WHERE {A_name}"),
     (
         "{A_plural} with {A_word} in the {A_label}; {A_plural} whose {A_label} contains {A_word}; "
-        "{A_plural} containing '{A_word}'",
+        "{A_plural} containing '{A_word}'; {A_plural} about {A_word}",
         _WHERE + "{A} LIKE '%{A_word}%'",
     ),
 )

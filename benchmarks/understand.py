@@ -49,7 +49,7 @@ def main() -> None:
     middle, slow = median(times), quantiles(times, n=100)[-1]
     print(
         f"{len(times)} questions, in ms of CPU time: median {middle:.1f}, "
-        f"99th percentile {slow:.0f} ({slow / middle:.1f} times the median), longest {max(times):.0f}"
+        f"99th percentile {slow:.0f} ({slow / middle:.1f} times that), longest {max(times):.0f}"
     )
 
 

@@ -69,10 +69,13 @@ class Engine:
         try:
             catalog = load_catalog(source, vocabulary)
             check_functions(summaries or {}, catalog)
+            engine = cls(source, catalog, spacy_model, translator, dict(summaries or {}))
+            if spacy_model:
+                engine._parser()  # so that a wrong name is an error now, and not at a question
         except BaseException:
             source.close()
             raise
-        return cls(source, catalog, spacy_model, translator, dict(summaries or {}))
+        return engine
 
     def ask(self, question: str, sql: str | None = None) -> Result:
         """Answer a question, or explain the SQL that another translator made of it."""

@@ -31,10 +31,9 @@ SameAnswers: TypeAlias = Callable[[Reading, Reading], bool]
 
 class Interpreter:
     def __init__(self, catalog: Catalog, spacy_model: str | None = None) -> None:
+        pipeline = load_pipeline(spacy_model) if spacy_model else None
         self._catalog = catalog
-        self._reader = Reader(
-            catalog, shipped_weights(), load_embedder(), load_pipeline(spacy_model)
-        )
+        self._reader = Reader(catalog, shipped_weights(), load_embedder(), pipeline)
 
     def interpret(self, question: str, same_answers: SameAnswers) -> Reading:
         """Raises Ambiguous or NotUnderstood. `same_answers` is only called in doubt."""
@@ -42,21 +41,17 @@ class Interpreter:
         mentions: Mentions = doc.user_data[MENTIONS]
         refusals.check_not_a_change(mentions)
         ranked = self._reader.rank(doc)
-        if not ranked:
-            raise refusals.not_understood(refusals.strange_words(mentions), self._catalog)
+        strange = refusals.strange_words(mentions)
+        if not ranked or _is_a_bare_guess(ranked[0].candidate):
+            raise refusals.not_understood(strange, self._catalog)
         best = ranked[0].candidate
         doubts = doubts_of(best)
         if doubts.unknown and _says_nothing(best.reading):
             table = self._catalog.tables[best.reading.root.table]
-            raise refusals.not_understood(doubts.unknown, self._catalog, table)
-        if (
-            len(best.site.items) == 1
-            and best.site.items[0].use.shaky
-            and _says_nothing(best.reading)
-        ):
-            raise refusals.not_understood([best.site.span(best.site.items[0]).text], self._catalog)
+            is_strange = any(word in run for word in strange for run in doubts.unknown)
+            raise refusals.not_understood(doubts.unknown, self._catalog, table, is_strange)
         if doubts.questions:
-            message = " ".join((*doubts.questions, "Show this instead?"))
+            message = " ".join((*doubts.questions, "Show this?"))
             raise Ambiguous(message, [self._worded(best, question)])
         rivals = self._rivals(ranked, same_answers)
         if rivals is None:
@@ -99,6 +94,10 @@ class Interpreter:
         reading = in_words(candidate)
         notes = (*reading.notes, *doubts_of(candidate).notes)
         return replace(reading, question=question, notes=notes)
+
+
+def _is_a_bare_guess(candidate: Candidate) -> bool:
+    return all(item.use.shaky for item in candidate.site.items) and _says_nothing(candidate.reading)
 
 
 def _says_nothing(reading: Reading) -> bool:

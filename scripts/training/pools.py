@@ -60,7 +60,8 @@ def workbench(
         connection.text_factory = lambda raw: raw.decode(errors="replace")
         catalog = load_catalog(source, None)
         labeller = Labeller(source, catalog, connection, _matcher(shared))
-        yield Reader(catalog, weights, load_embedder(), load_pipeline(spacy_model)), labeller
+        pipeline = load_pipeline(spacy_model) if spacy_model else None
+        yield Reader(catalog, weights, load_embedder(), pipeline), labeller
 
 
 def gather(pool: Pool, shared: Path, weights: Weights, spacy_model: str | None) -> Pool:

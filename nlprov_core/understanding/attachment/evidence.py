@@ -9,6 +9,7 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import LinkVerb, Path, Step
 from nlprov_core.catalog.paths import shared_parents
 from nlprov_core.english import thesaurus
+from nlprov_core.understanding.lexicon.function_words import NAME_TAILS
 from nlprov_core.understanding.lexicon.verbs import DIRECTIONS, NEVER_DONE_BY, TABLES_OF_VERB
 from nlprov_core.understanding.meaning import Features
 from nlprov_core.understanding.mentions.names import stems
@@ -31,11 +32,19 @@ class Links:
         self.relatedness = relatedness
         self.words_of_table = lru_cache(None)(self._words_of_table)
         self.words_of_column = lru_cache(None)(self._words_of_column)
+        self.words_of_rows = lru_cache(None)(self._words_of_rows)
         self.shape = lru_cache(4096)(self._shape)
 
     def _words_of_table(self, name: str) -> frozenset[str]:
         table = self.catalog.tables[name]
         return frozenset(word for noun in (table.noun, *table.synonyms) for word in stems(noun))
+
+    def _words_of_rows(self, name: str) -> frozenset[str]:
+        """A table's key may say what its rows are: rows keyed by a room number are rooms."""
+        table = self.catalog.tables[name]
+        own = (*table.key, *table.label) if len(table.key) == 1 else table.label
+        words = self.words_of_table(name).union(*(self.words_of_column(name, c) for c in own))
+        return words - (NAME_TAILS | {"first", "last"}) | self.words_of_table(name)
 
     def _words_of_column(self, table: str, name: str) -> frozenset[str]:
         column = self.catalog.tables[table].columns.get(name)

@@ -16,8 +16,7 @@ from nlprov_core.understanding.meaning import Job
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 from nlprov_core.understanding.ranking.leftovers import Excuse, leftovers
 
-_ACCOUNTED_FOR = (Excuse.SAID, Excuse.GROUNDED, Excuse.LIGHT)
-_LITERAL = (WordClass.NUMBER, WordClass.QUOTED, WordClass.PROPER)
+_ACCOUNTED_FOR = (Excuse.SAID, Excuse.IDLE, Excuse.GROUNDED, Excuse.LIGHT)
 
 
 @dataclass(frozen=True)
@@ -31,10 +30,10 @@ def doubts_of(candidate: Candidate) -> Doubts:
     site = candidate.site
     question = site.evidence.question
     unread = [word for word, excuse in leftovers(candidate) if not _is_excused(word, excuse)]
-    unknown = tuple(_runs(unread, question))
+    unknown = tuple(dict.fromkeys(_runs(unread, question)))
     questions = [*site.doubts, *(item.use.doubt for item in site.items if item.use.doubt)]
     if unknown:
-        questions.insert(0, _other_verb(unread, site) or f"I don't know {quoted(unknown)} here")
+        questions.insert(0, _other_verb(unread, site) or f"I could not place {quoted(unknown)}")
     notes: list[str] = []
     for item in site.items:
         if item.use.loose and item.act.job is not Job.ECHO:
@@ -73,7 +72,7 @@ def _drops_an_alternative(candidate: Candidate) -> bool:
 
 
 def _is_excused(word: Word, excuse: Excuse) -> bool:
-    return excuse in _ACCOUNTED_FOR or (excuse is Excuse.SIMILAR and word.kind not in _LITERAL)
+    return excuse in _ACCOUNTED_FOR or (excuse is Excuse.SIMILAR and word.kind is WordClass.CONTENT)
 
 
 def _runs(words: Sequence[Word], question: Question) -> Iterator[str]:

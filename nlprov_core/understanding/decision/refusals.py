@@ -46,17 +46,19 @@ def check_not_a_change(mentions: Mentions) -> None:
 
 
 def not_understood(
-    unknown: Sequence[str], catalog: Catalog, table: Table | None = None
+    unknown: Sequence[str], catalog: Catalog, table: Table | None = None, strange: bool = True
 ) -> NotUnderstood:
+    """Words that are not `strange` have a meaning here, but fit no Reading."""
     cause = "I couldn't find a question about this database in that."
     if unknown:
-        cause = f"I don't know {quoted(unknown[:MOST_UNKNOWN])}."
+        words = quoted(unknown[:MOST_UNKNOWN])
+        cause = f"I don't know {words}." if strange else f"I can't fit {words} into a question."
     return NotUnderstood(f"{cause} {_offer(catalog, table)}", unknown)
 
 
 def strange_words(mentions: Mentions) -> list[str]:
     """The words that mean nothing at all here."""
-    known = mentions.covered
+    known = mentions.understood
     words = mentions.question.words
     return [word.text for word in words if word.index not in known and word.kind not in _EMPTY]
 

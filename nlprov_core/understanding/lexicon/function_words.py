@@ -45,9 +45,6 @@ FUNCTION_WORDS = (
     DETERMINERS | PREPOSITIONS | BE | HAVE | DO | RELATIVES | PRONOUNS | CONJUNCTIONS | PUNCTUATION
 )
 
-# After a noun these add nothing: "staff members", "log entries".
-EMPTY_NOUNS = word_set("member item entry record row unit level status type amount value number")
-
 # May stand between the parts of a phrase: "age *that is* above *the* average".
 GLUE = (
     DETERMINERS

@@ -12,7 +12,8 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.english import thesaurus
 from nlprov_core.english.embeddings import Embedder
 from nlprov_core.english.forms import singular
-from nlprov_core.understanding.lexicon.function_words import EMPTY_NOUNS, NAME_FILLERS, NAME_TAILS
+from nlprov_core.understanding.lexicon.function_words import NAME_FILLERS, NAME_TAILS
+from nlprov_core.understanding.lexicon.idle_words import AFTER_A_TABLE
 from nlprov_core.understanding.meaning import Features, Ref
 from nlprov_core.understanding.mentions.relatedness import Relatedness, Tie
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
@@ -95,7 +96,7 @@ class NameFinder:
             if WordClass.FUNCTION in (first.kind, second.kind):
                 continue
             pair = f"{first.lower} {second.stem}"
-            if second.stem in EMPTY_NOUNS and first.stem in self._by_word:
+            if second.stem in AFTER_A_TABLE and first.stem in self._by_word:
                 continue
             if pair == "full name":
                 continue  # a cue for the whole label, which a first name only resembles

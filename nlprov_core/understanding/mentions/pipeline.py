@@ -45,9 +45,10 @@ class Mentions:
     today: date
 
     @property
-    def covered(self) -> set[int]:
-        """The words that are part of any mention."""
-        kinds = (self.names, self.values, self.literals, self.cues)
+    def understood(self) -> set[int]:
+        """The words that are part of a mention that is more than a guess."""
+        names = [name for name in self.names if name.tie <= Tie.AGREED]
+        kinds = (names, [m for m in self.values if not m.guessed], self.literals, self.cues)
         return {index for kind in kinds for m in kind for index in range(m.start, m.end)}
 
 

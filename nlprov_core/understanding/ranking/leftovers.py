@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from enum import StrEnum
 
 from nlprov_core.catalog.model import Kind, StoredValue
+from nlprov_core.query.reading import is_measure
 from nlprov_core.understanding.attachment.assemble import Candidate
 from nlprov_core.understanding.attachment.block import Site
+from nlprov_core.understanding.lexicon import idle_words
 from nlprov_core.understanding.lexicon.verbs import DATING, LIGHT
 from nlprov_core.understanding.meaning import Job
 from nlprov_core.understanding.mentions.relatedness import Tie
@@ -18,6 +20,7 @@ _MEANINGFUL = frozenset(WordClass) - {WordClass.FUNCTION, WordClass.FILLER, Word
 
 class Excuse(StrEnum):
     SAID = "said"  # the word of a table or column that the Reading uses
+    IDLE = "idle"  # asks for what the Reading does anyway
     GROUNDED = "grounded"  # a verb that is true of its joins or columns
     LIGHT = "light"  # a verb that claims nothing
     SIMILAR = "similar"
@@ -26,26 +29,23 @@ class Excuse(StrEnum):
 
 
 def leftovers(candidate: Candidate) -> Iterator[tuple[Word, Excuse]]:
-    site = candidate.site
-    used = {
-        index for phrase in candidate.parse.phrases for index in range(phrase.start, phrase.end)
-    }
-    used -= {index for phrase in candidate.parse.phrases for index in phrase.passed}
-    left = [
-        w for w in site.evidence.question.words if w.index not in used and w.kind in _MEANINGFUL
-    ]
-    if left:
+    site, phrases = candidate.site, candidate.parse.phrases
+    used = {index for phrase in phrases for index in range(phrase.start, phrase.end)}
+    used -= {index for phrase in phrases for index in phrase.passed}
+    words = site.evidence.question.words
+    if left := [word for word in words if word.index not in used and word.kind in _MEANINGFUL]:
         nouns = _nouns(site)
-        yield from ((word, excuse(word, site, nouns)) for word in left)
+        yield from ((word, _excuse(word, candidate, nouns)) for word in left)
 
 
-def excuse(word: Word, site: Site, nouns: set[str] | None = None) -> Excuse:
-    links = site.evidence.links
-    nouns = _nouns(site) if nouns is None else nouns
-    ties = links.relatedness.ties(word.stem)
+def _excuse(word: Word, candidate: Candidate, nouns: set[str]) -> Excuse:
+    site = candidate.site
+    ties = site.evidence.links.relatedness.ties(word.stem)
     tie = min((tie for noun, tie in ties.items() if noun in nouns), default=None)
     if word.stem in nouns or (tie is not None and tie <= Tie.TYPO):
         return Excuse.SAID
+    if word.kind is not WordClass.QUOTED and _is_idle(word, candidate):
+        return Excuse.IDLE
     if word.verb and word.kind is not WordClass.QUOTED:
         if _is_grounded(word, site):
             return Excuse.GROUNDED
@@ -53,9 +53,31 @@ def excuse(word: Word, site: Site, nouns: set[str] | None = None) -> Excuse:
             return Excuse.LIGHT
     if tie is None or tie is Tie.FAINT:
         return Excuse.NONE
-    return (
-        Excuse.GROUNDED if tie <= Tie.VERB else Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR
-    )
+    if tie <= Tie.VERB:
+        return Excuse.GROUNDED
+    return Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR
+
+
+def _is_idle(word: Word, candidate: Candidate) -> bool:
+    reading, site = candidate.reading, candidate.site
+    question = site.evidence.question
+    before, after = question.lower(word.index - 1), question.lower(word.index + 1)
+    if word.lower in idle_words.DISTRIBUTING:
+        return bool(reading.identity)
+    if word.lower in idle_words.TOTALLING:
+        return any(item.act.function for item in site.items) or is_measure(reading.outputs[0])
+    if word.lower in idle_words.ORDERING:
+        return bool(reading.order)
+    if word.stem in idle_words.PEOPLE:
+        return any(site.catalog.tables[node.table].person for node in site.nodes)
+    if word.lower == "least":
+        return before == "at" and after in ("one", "a", "an")
+    if word.lower == "place":
+        return question.words[word.index - 1].verb == "take"
+    refs = (i.act.ref for i in site.items if i.use.head and i.use.head[1] == word.index)
+    ref = next(refs, None)
+    tails = idle_words.AFTER_A_COLUMN if ref and ref.column else idle_words.AFTER_A_TABLE
+    return ref is not None and word.stem in tails
 
 
 def _is_grounded(word: Word, site: Site) -> bool:
@@ -76,7 +98,7 @@ def _nouns(site: Site) -> set[str]:
     links = site.evidence.links
     nouns: set[str] = set()
     for node in site.nodes:
-        nouns |= links.words_of_table(node.table)
+        nouns |= links.words_of_rows(node.table)
         for step, _ in node.edges:
             nouns |= links.words_of_key(step)
     for item in site.items:

@@ -1,4 +1,4 @@
-"""Further evidence from a trained spaCy pipeline, if there is one: its tags and arcs."""
+"""Further evidence from a trained spaCy pipeline, if the owner names one: its tags and arcs."""
 
 from __future__ import annotations
 
@@ -14,7 +14,6 @@ from nlprov_core.errors import SetupError
 from nlprov_core.understanding.attachment.assemble import Candidate
 from nlprov_core.understanding.mentions.words import Question
 
-DEFAULT_MODEL = "en_core_web_sm"
 PREFIX = "=syntax:"
 
 
@@ -26,16 +25,13 @@ class Arc(NamedTuple):
 
 
 @cache
-def load_pipeline(name: str | None) -> Language | None:
-    """With no name, the default model if it is installed."""
-    if name is None and not spacy.util.is_package(DEFAULT_MODEL):
-        return None
+def load_pipeline(name: str) -> Language:
     try:
-        return spacy.load(name or DEFAULT_MODEL, exclude=["ner", "lemmatizer"])
+        return spacy.load(name, exclude=["ner", "lemmatizer"])
     except (OSError, ValueError, AttributeError) as error:
         raise SetupError(
-            f"Cannot load the spaCy model “{name or DEFAULT_MODEL}”. Install it, or leave "
-            "spacy_model unset: NLProv works without one."
+            f"Cannot load the spaCy model “{name}”. Install it, or leave spacy_model unset: "
+            "NLProv works without one."
         ) from error
 
 

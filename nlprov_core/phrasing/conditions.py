@@ -47,16 +47,17 @@ _RANGES = (*COMPARISONS, Operator.BETWEEN)
 
 def clause(test: Comparison, words: Words, noun: str, brief: bool = False) -> Phrase:
     """`noun`, and what the test says of it. A `brief` one leaves out a needless "is"."""
+    be = "are" if is_plural(noun) and not noun.startswith(NUMBER_OF) else "is"
     if test.operator is Operator.MISSING:
-        return say(noun, " is known" if test.negated else " is missing")
+        return say(noun, f" {be} known" if test.negated else f" {be} missing")
     if test.operator in TEXT_TESTS:
         verb = TEXT_TESTS[test.operator][1 + test.negated]
         return say(f"{noun} {verb} ", operands(test, words))
     if brief and (stated := _flag_test(test, words)) and stated.relation.verb == "be":
         return say("not " * stated.relation.negated, stated.noun.name)
     if test.operator is Operator.EQUALS:
-        return say(f"{noun} is {'not ' * test.negated}", operands(test, words))
-    return say(noun, " " if brief else " is ", requirement(test, words))
+        return say(f"{noun} {be} {'not ' * test.negated}", operands(test, words))
+    return say(noun, " " if brief else f" {be} ", requirement(test, words))
 
 
 def requirement(test: Comparison, words: Words) -> Phrase:

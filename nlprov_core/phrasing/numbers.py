@@ -104,14 +104,16 @@ class Numbers:
             count = int(self._values[first] or 0)
             counted_words = count_of(count, self._words.counted(first)).partition(" ")[2]
             counted_words = counted_words.removeprefix("different " * (count == 1))
+            among = "among" if statement.subject.many else "for"
             verb = "there is " if count == 1 else "there are "
-            lead = say(verb, self._value(first), f" {counted_words} among")
+            lead = say(verb, self._value(first), f" {counted_words} {among}")
         else:
             own = self._plan.subject.entity.id
             parts = [say(self._value(t), f" is the {self._words.term(t, own)}") for t in known]
             simple = all(isinstance(t, Aggregate) and t.function in _ADDS for t in known)
             simple = simple and all(entities_in(term) == {own} for term in known)
             of = "of" if simple and " of " not in self._words.term(known[-1]) else "among"
+            of = of if of == "of" or statement.subject.many else "for"
             lead = say(listed(parts), f" {of if statement.subject.many or simple else 'for'}")
         return Statement(statement.subject, lead, tail)
 

@@ -110,7 +110,8 @@ class Plug:
                 noun.noun, noun.name = kind, self.words.key(variable.entity.id, cell)
             elif detail := self.details.get(cell):
                 noun.name = say(noun.name, f" ({detail})")
-        if said and said.names_noun and not listed and not noun.noun:
+        says_kind = plain(noun.name).lower().startswith(f"{kind} ")  # "Captain Cook"
+        if said and said.names_noun and not (listed or noun.noun or says_kind):
             noun.noun = kind
         noun.variable = variable.index
         return noun

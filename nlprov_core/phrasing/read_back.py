@@ -215,7 +215,7 @@ def _order(words: Words) -> str:
     if limit is None:
         return ", then ".join(_direction(sort, words) for sort in reading.order)
     extremes = ", then the ".join(_extreme(sort, words) for sort in reading.order)
-    return f"{'the one' if limit == 1 else f'the {number(limit)}'} with the {extremes}"
+    return f"with the {extremes}" if limit == 1 else f"the {number(limit)} with the {extremes}"
 
 
 def _direction(sort: Sort, words: Words) -> str:

@@ -140,6 +140,8 @@ def _in_schema_words(tie: Tie, words: Words, asked: bool = False) -> Joint:
     if first.step is None:
         return Joint(_matching(first, words), noun, names_noun=True)
     role = _role(first)
+    if role is None and _is_subtype(first, words):
+        return Joint(Relation(Style.VERB, verb="be"), noun, names_noun=True)
     if role is None and first.source.table == first.destination.table:
         holder = words.catalog.tables[first.step.key.table]
         role = holder.columns[first.step.key.columns[0]].noun
@@ -149,6 +151,15 @@ def _in_schema_words(tie: Tie, words: Words, asked: bool = False) -> Joint:
     if first.step.forward:
         return Joint(HAS, role if is_noun(role) else f"{role} {noun}", names_noun=True)
     return Joint(Relation(Style.OF, "of", noun=role), noun, not words.table(tie.entity.id).person)
+
+
+def _is_subtype(hop: Hop, words: Words) -> bool:
+    """An employee with one row among the professors is a professor, and does not have one."""
+    if hop.step is None or hop.step.forward or hop.source.table == hop.destination.table:
+        return False
+    general, special = words.table(hop.source.id), words.table(hop.destination.id)
+    is_one_each = all(special.columns[name].unique for name in hop.step.key.columns)
+    return general.person and special.person and is_one_each and not special.named
 
 
 def _only_links(tie: Tie, words: Words) -> bool:

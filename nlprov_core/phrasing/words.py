@@ -84,7 +84,8 @@ class Words:
         """An entity's singular noun."""
         table = self.table(entity_id)
         noun = self._entities[entity_id].noun or table.noun
-        vague = table.is_link and PREPOSITIONS.intersection(noun.split())
+        # A link called "advisor" is not a person, and "lives in" is no noun at all.
+        vague = table.is_link and (noun.endswith("or") or PREPOSITIONS.intersection(noun.split()))
         if noun == table.noun and (vague or not is_noun(noun)):
             return f"“{noun.removesuffix(' record')}” record"
         last = noun.rpartition(" ")[2]
@@ -238,7 +239,9 @@ class Words:
         if not is_noun(noun) and not noun.endswith("ing"):
             noun = f"“{noun}”"
         elsewhere = of is not None and of != field.entity
-        return f"{owner} {noun}" if elsewhere and owner not in noun else noun
+        if not elsewhere or owner in noun:
+            return noun
+        return f"{owner} {noun.removeprefix(owner.rpartition(' ')[2] + ' ')}"
 
     def _column_noun(self, field: Field, column: Column) -> str:
         table = self.table(field.entity)

@@ -23,6 +23,7 @@ lint: $(VENV)/.tools
 
 bench: model
 	$(BIN)/python benchmarks/explain.py $(ARGS)
+	$(BIN)/python benchmarks/understand.py
 
 model: $(VENV)/.tools
 	@$(BIN)/python scripts/fetch_model.py

@@ -1,5 +1,6 @@
 """Ask a database in English and see why each answer is an answer."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from nlprov_core.errors import (
@@ -14,6 +15,7 @@ from nlprov_core.text import Text
 
 if TYPE_CHECKING:
     from nlprov_core.engine import Answer, Engine, Result
+    from nlprov_core.understanding.translator import Translator
 
 __all__ = [
     "Ambiguous",
@@ -26,6 +28,7 @@ __all__ = [
     "Result",
     "SetupError",
     "Text",
+    "Translator",
 ]
 
 
@@ -33,6 +36,5 @@ def __getattr__(name: str) -> object:
     """Import the engine on first use, so that `nlprov --help` loads no database library."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from nlprov_core import engine
-
-    return getattr(engine, name)
+    module = "understanding.translator" if name == "Translator" else "engine"
+    return getattr(import_module(f"{__name__}.{module}"), name)

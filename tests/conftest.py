@@ -1,6 +1,9 @@
+import os
 from pathlib import Path
 
 import pytest
+
+os.environ.setdefault("HF_HUB_OFFLINE", "1")  # no test reaches the network
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

@@ -113,7 +113,7 @@ def _other_numbers(key: str) -> Iterator[str]:
 
 def _is_inflection(typed: str, stored: str) -> bool:
     one, many = sorted((typed.rpartition(" ")[2], stored.rpartition(" ")[2]), key=len)
-    if len(one) < _SHORTEST_STEM or not one.isalpha():
+    if len(one) < _SHORTEST_STEM or not one.isalpha() or many.endswith("ss"):
         return False
     if readings := lemmas(many):
         return one in readings.get("NOUN", ()) or many in lemmas(one).get("NOUN", ())

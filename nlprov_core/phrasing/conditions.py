@@ -55,6 +55,8 @@ def clause(test: Comparison, words: Words, noun: str, brief: bool = False) -> Ph
         return say(f"{noun} {verb} ", operands(test, words))
     if brief and (stated := _flag_test(test, words)) and stated.relation.verb == "be":
         return say("not " * stated.relation.negated, stated.noun.name)
+    if _is_period(test, words):
+        return say(f"{noun} {'is ' * (not brief)}{'not ' * test.negated}in ", operands(test, words))
     if test.operator is Operator.EQUALS:
         return say(f"{noun} {be} {'not ' * test.negated}", operands(test, words))
     return say(noun, " " if brief else f" {be} ", requirement(test, words))
@@ -103,11 +105,15 @@ def as_modifier(test: Comparison, words: Words, in_time: bool = False) -> Modifi
     relation = value_relation(test.term, test, words, in_time)
     asked = requirement(test, words)
     if relation is not HAS_ATTRIBUTE:
+        if _is_period(test, words) and relation.words.endswith("on"):
+            relation = replace(relation, words=relation.words.removesuffix("on") + "in")
         if test.operator is Operator.EQUALS:
             return Modifier(replace(relation, negated=test.negated), Noun(operands(test, words)))
         if words.scale(test.term) == "time":  # "after" takes the place of "in"
             kept = relation.words.rpartition(" ")[0]
             return Modifier(replace(relation, words=kept), Noun(asked))
+    if _is_period(test, words) and not test.negated:
+        return Modifier(HAS_ATTRIBUTE, Noun(say(_a(noun), " in ", asked)))
     if is_pin(test):
         return Modifier(HAS_ATTRIBUTE, Noun(attribute(test.term, asked, words)))
     of = " of " if plain(asked).startswith(("at most", "at least")) else " "
@@ -167,8 +173,20 @@ def pinned_names(condition: Condition, words: Words) -> Phrase | None:
     return say(*(say(" " * bool(at), part) for at, part in enumerate(said)))
 
 
+def _is_period(test: Comparison, words: Words) -> bool:
+    """Whether a date is compared with a whole year or month."""
+    column = words.column(test.term)
+    is_date = column is not None and column.kind is Kind.DATE and not words.reading.sql_semantics
+    bounds = (getattr(operand, "value", None) for operand in test.operands)
+    is_coarse = all(isinstance(value, str) and len(value) <= len("YYYY-MM") for value in bounds)
+    return is_date and is_coarse and test.operator is Operator.EQUALS
+
+
 def _flag_test(test: Comparison, words: Words) -> Modifier | None:
-    stated = [flag(test.term, getattr(each, "value", None), words) for each in test.operands]
+    asked = [getattr(each, "value", None) for each in test.operands]
+    if not words.reading.sql_semantics:  # 1 is yes, however the column spells it
+        asked = [True if value == 1 else value for value in asked]
+    stated = [flag(test.term, value, words) for value in asked]
     if (
         test.operator is not Operator.EQUALS
         or not stated[0]

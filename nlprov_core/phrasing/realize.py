@@ -89,7 +89,10 @@ class Writer:
         first = predicates[0] if predicates else None
         if first and first.relation.style is Style.PARTICIPLE and not first.noun.is_nested:
             if not subject.before:
-                predicates[1:1], adverbials = adverbials, []
+                # A detail of the subject stays beside it: Ann in Calgary was not hired there.
+                own = [m for m in adverbials if _may_follow_subject(m) and not m.noun.kind]
+                self._modifiers(subject, own, closed=True)
+                predicates[1:1], adverbials = [m for m in adverbials if m not in own], []
         elif predicates and not subject.before and all(map(_may_follow_subject, adverbials)):
             self._modifiers(subject, adverbials, closed=True)
             adverbials = []

@@ -222,8 +222,8 @@ class Speaker:
                 describer = self.describer.inside(test)
                 lacking = describer.plan.find(focus.term)
                 if lacking and not describer.loose():
-                    wanted = describer.noun(lacking, counted.many, by_name=False)
-                    counted.modifiers += (_none_of(wanted),)
+                    wanted = describer.noun(lacking, counted.many)
+                    counted.modifiers += (_none_of(wanted, counted.many),)
                     return theirs.modifiers[0]
         if self._is_about_leads(among):
             return self._listed_in(among)
@@ -325,10 +325,12 @@ def _noun_of(noun: Noun, variable: int) -> Noun | None:
     return next(filter(None, (_noun_of(m.noun, variable) for m in noun.modifiers)), None)
 
 
-def _none_of(wanted: Noun) -> Modifier:
+def _none_of(wanted: Noun, many: bool) -> Modifier:
     rest = relative_phrase(wanted, wanted.modifiers)
     rest = say(" ", rest) if rest else ()
-    if not wanted.many:
+    if wanted.name:
+        return remark("none of them " if many else "but not ", wanted.name, rest)
+    if not many:
         return remark(
             "but not ",
             say(wanted.article, " ", wanted.before, " ") * bool(wanted.before),

@@ -26,6 +26,9 @@ SURE = 0.7  # the confidence that an answer needs
 RIVAL = 0.04  # the share that makes another Reading worth running and offering
 MOST_OFFERED = 3
 MOST_COMPARED = 4
+MOST_RECONSIDERED = 10
+_WHICH = "Which do you mean?"
+_UNSURE = "I'm not sure I understood. Is this it?"
 SameAnswers: TypeAlias = Callable[[Reading, Reading], bool]
 
 
@@ -47,16 +50,20 @@ class Interpreter:
         best = ranked[0].candidate
         doubts = doubts_of(best)
         if doubts.unknown and _says_nothing(best.reading):
+            if whole := _reads_every_word(ranked):
+                raise Ambiguous(_UNSURE, [self._worded(whole, question)])
             table = self._catalog.tables[best.reading.root.table]
             is_strange = any(word in run for word in strange for run in doubts.unknown)
             raise refusals.not_understood(doubts.unknown, self._catalog, table, is_strange)
         if doubts.questions:
-            message = " ".join((*doubts.questions, "Show this?"))
-            raise Ambiguous(message, [self._worded(best, question)])
+            whole = _reads_every_word(ranked) if doubts.unknown else None
+            offered = [best, whole] if whole and whole.reading != best.reading else [best]
+            message = " ".join((*doubts.questions, _WHICH if offered[1:] else "Show this?"))
+            raise Ambiguous(message, [self._worded(found, question) for found in offered])
         rivals = self._rivals(ranked, same_answers)
         if rivals is None:
             return self._worded(best, question)
-        message = "Which do you mean?" if rivals else "I'm not sure I understood. Is this it?"
+        message = _WHICH if rivals else _UNSURE
         raise Ambiguous(message, [self._worded(found, question) for found in (best, *rivals)])
 
     def matched_values(self, question: str) -> list[StoredValue]:
@@ -96,6 +103,11 @@ class Interpreter:
         return replace(reading, question=question, notes=notes)
 
 
+def _reads_every_word(ranked: Sequence[Ranked]) -> Candidate | None:
+    others = (entry.candidate for entry in ranked[1:MOST_RECONSIDERED])
+    return next((other for other in others if not doubts_of(other).questions), None)
+
+
 def _is_a_bare_guess(candidate: Candidate) -> bool:
     return all(item.use.shaky for item in candidate.site.items) and _says_nothing(candidate.reading)
 
@@ -103,4 +115,8 @@ def _is_a_bare_guess(candidate: Candidate) -> bool:
 def _says_nothing(reading: Reading) -> bool:
     """Whether it only lists a table, so that the unknown words were the whole point."""
     parts = (reading.conditions, reading.having, reading.order, reading.per)
-    return len(reading.entities) == len(reading.outputs) == 1 and not any(parts)
+    return (
+        len(reading.entities) == len(reading.outputs) == 1
+        and bool(reading.identity)
+        and not any(parts)
+    )

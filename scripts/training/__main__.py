@@ -22,6 +22,7 @@ from scripts.training.pools import Pool, gather
 from scripts.training.table import Table, tabulate
 
 PRIORS = Path(__file__).parent / "priors.tsv"
+FIXED = Path(__file__).parent / "fixed.tsv"
 SEED = 20
 FOLDS = 4
 SMALLEST_WEIGHT = 0.02
@@ -33,15 +34,17 @@ CREDIT = """\
 
 def learn(pools: list[Pool], out: Path) -> None:
     """Fits once for each fold of databases, to measure and calibrate, and once on them all."""
-    priors = read_weights(PRIORS)
+    fixed = read_weights(FIXED)
+    priors = {**read_weights(PRIORS), **fixed}
     table = tabulate(pools, priors)
     prior = np.array([priors.get(name, 0.0) for name in table.names])
     folds = np.array([zlib.crc32(db.encode()) % FOLDS for db, _ in table.cases])
+    is_free = np.array([name not in fixed for name in table.names])
     is_syntax = np.array([name.startswith(syntax.PREFIX) for name in table.names])
 
     def fit_both(questions: NDArray[np.bool_]) -> Vector:
         """Syntax comes second, so that the other weights do not lean on it."""
-        weights = fit(table, questions, prior, ~is_syntax)
+        weights = fit(table, questions, prior, ~is_syntax & is_free)
         return fit(table, questions, weights, is_syntax) if is_syntax.any() else weights
 
     unseen, with_syntax = np.zeros((2, len(table.labels)))

@@ -213,7 +213,7 @@ class Block:
             course = f"another:{mutual}:{path[0].forward}:{item.follows('of', 'by')}"
             features: Features = (*how, course)
             features += self.site.evidence.direction_of(path, item.gap)
-            if mutual and (is_fellow or preposition == "with"):
+            if mutual and (is_fellow or (preposition == "with" and table.person)):
                 features += ("another:fellow",)
             yield (twin, path), (*self.site.evidence.of_path(path, preposition), *features)
         for used, holder in twin.edges:

@@ -17,6 +17,7 @@ from nlprov_core.understanding.mentions.pipeline import Mentions
 from nlprov_core.understanding.mentions.relatedness import COMMON_SENSE, Relatedness, Tie
 from nlprov_core.understanding.mentions.words import Word, WordClass
 
+_NOUNS = (WordClass.CONTENT, WordClass.PROPER)
 _SILENT = (WordClass.FUNCTION, WordClass.NEGATION, WordClass.NUMBER, WordClass.QUOTED)
 
 
@@ -120,6 +121,9 @@ class Evidence:
             for noun, tie in links.relatedness.ties(word.stem).items()
             if tie <= Tie.AGREED
         }
+        tables = (m for m in mentions.names if m.whole and not m.ref.column and m.tie <= Tie.AGREED)
+        kinds = [word.kind for word in self.question.words]
+        self.table_ends = sorted({m.end for m in tables if kinds[m.end - 1] in _NOUNS})
         self._known: dict[tuple[Path, str], Features] = {}
 
     def of_path(self, path: Path, preposition: str) -> Features:

@@ -123,6 +123,8 @@ class Restrictor:
         if condition == block.conditions[index]:
             site.chooser.note("test repeated")
             return
+        if item.connector is None and item.follows("to") and item.tag == earlier.tag == "dated":
+            raise DeadEnd  # a range, which is one phrase
         if not _excludes(earlier, item):
             site.chooser.note(f"range:{item.connector}")
             block.conditions.append(condition)

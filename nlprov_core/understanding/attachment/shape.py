@@ -224,7 +224,9 @@ class Shaper:
         is_child = node_of(self._block, group).has_many(node)
         if not (is_child or self._doing(Job.EACH)):
             return None
-        is_amount = is_about(column, MONEY) and item.use.noun is None
+        words = self._site.evidence.question.words[slice(*item.use.head or (0, 0))]
+        is_paraphrased = bool(words) and not any(word.stem in column.noun for word in words)
+        is_amount = is_about(column, MONEY) and is_paraphrased
         contexts = (f"{item.act.job}:{is_amount}", self._site.says("total", "overall"))
         if self._chooser.among("unsaid sum", ("no", "yes"), *contexts) == "no":
             return None
@@ -298,6 +300,8 @@ class Shaper:
         keys = {item: self._sort_key(item, outputs, group) for item in self._doing(Job.SORT)}
         if directions and not keys and not any(i.act.job is Job.BEST for i in kept):
             keys[directions[0]] = self._chooser.pick(self._unsaid_keys(directions[0], outputs))
+        # "sorted by age, oldest first" is one sort.
+        keys = {item: term for term, item in {t: i for i, t in keys.items()}.items()}
         directions = [item for item in directions if item.act.descending is not None]
         if not keys and not top and not kept:
             periods = (block.term(item) for item in self._doing(Job.EACH) if item.act.part)

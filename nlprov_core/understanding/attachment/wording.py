@@ -17,6 +17,7 @@ from nlprov_core.understanding.meaning import Job
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import Word, WordClass
 
+_TIME_WORDS = frozenset({"before", "after", "since", "between"})
 _PLAIN_PREPOSITIONS = frozenset({"in", "from", "by", "at", "on"})
 
 
@@ -73,6 +74,9 @@ class Worder:
             item.use.modifier and item.act.job is Job.TEST
         ):
             return Wording(Form.COMPOUND)
+        ref = item.act.ref
+        if ref and ref.column and ref.column not in self._links.catalog.tables[ref.table].label:
+            return None  # the words before a detail belong to it, and not to the join
         nouns = [other for other in node.items if not other.is_verb]
         start = min(other.start for other in nouns if other.end >= item.start - 1)
         while start in self._modifiers:
@@ -145,9 +149,13 @@ class Worder:
     ) -> Wording:
         assert word.verb is not None
         earlier = {w.lower for w in gap if w.index < word.index}
+        is_followed = self._question.lower(word.index + 1) in PREPOSITIONS | _TIME_WORDS
         if passive is None:
             is_participle = word.lower == conjugate(word.verb, "VBN")
-            is_reduced = bool(preposition) and not earlier & (RELATIVES | HAVE)
+            # "employees hired in 2002" were hired, but "which actors played in it" played.
+            is_main = self._question.lower(0) in ("which", "what", "who", "how")
+            is_main = is_main and not any(w.lower in BE for w in self._question.words[: word.index])
+            is_reduced = is_followed and not is_main and not earlier & (RELATIVES | HAVE)
             passive = is_participle and (bool(earlier & BE) or preposition == "by" or is_reduced)
         past = _is_past(word) or "did" in earlier
         span = self._question.span(word.index, word.index + 1)

@@ -192,6 +192,11 @@ class Chart:
         """The tables that own a column: "artists whose *name*", "*name* and age of the artist"."""
         if self.question.lower(start - 1) in ("whose", "'s"):
             return {m.ref.table for m in self._tables if m.end == start - 1 and m.whole}
+        before = [self.question.lower(start - step) for step in (2, 1)]
+        is_the_subjects = before[1] in ("by", "their", "its") or before == ["in", "the"]
+        if is_the_subjects and self.question.lower(end) != "of":
+            earlier = [m for m in self._tables if m.end < start and m.whole]
+            return {m.ref.table for m in earlier if m.start == min(m.start for m in earlier)}
         after = (w.index for w in self.question.words[end:] if w.lower in ("of", "for"))
         position = next(after, None)
         starts = {index for index, _ in self.after_glue(position, "")} if position else set()

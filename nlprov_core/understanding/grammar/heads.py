@@ -9,6 +9,7 @@ from dataclasses import replace
 from nlprov_core.catalog.model import Kind
 from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
 from nlprov_core.understanding.lexicon.cues import Signal
+from nlprov_core.understanding.lexicon.verbs import TABLES_OF_VERB
 from nlprov_core.understanding.meaning import Features, Ref
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
@@ -64,7 +65,10 @@ def _named(chart: Chart) -> Iterator[Nominal]:
         features: Features = (*name.features, *support, f"is:{chart.shape(name.ref)}")
         loose = name.tie >= Tie.AGREED
         last = chart.question.words[name.end - 1]
-        if not name.ref.column and name.tie > Tie.SAME and last.kind is WordClass.VERB:
+        is_verb = last.kind is WordClass.VERB or (
+            last.verb in TABLES_OF_VERB and name.tie is not Tie.AGREED and name.tie > Tie.TYPO
+        )
+        if not name.ref.column and name.tie > Tie.SAME and is_verb:
             if name.tie > Tie.SYNONYM:
                 continue
             features += (AS_VERB,)

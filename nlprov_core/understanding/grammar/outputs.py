@@ -25,6 +25,7 @@ _OPENINGS = frozenset({"|", "and", ",", ".", "?", "me", "us", "find", "show", "l
 
 def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
     distinct = {cue.end: cue for cue in chart.cues(Signal.DISTINCT)}
+    functions = chart.cues(Signal.FUNCTION)
     for head in nominals.heads:
         is_column = chart.column(head.ref) is not None
         tag = "show" if is_column or "label word" in head.features else "show thing"
@@ -32,7 +33,7 @@ def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
             yield _phrase(chart, head, Job.SHOW, tag)
         if tag == "show thing":
             yield _phrase(chart, head, Job.NAME, "name")
-        elif not head.loose:
+        elif not (head.loose or any(c.end == head.end for c in functions.at(head.start))):
             yield _phrase(chart, head, Job.ECHO, "echo")
         if cue := distinct.get(head.start):
             different = replace(
@@ -57,6 +58,12 @@ def _phrase(chart: Chart, nominal: Nominal, job: Job, tag: str) -> Phrase:
     if nominal.head and job in (Job.SHOW, Job.NAME):
         word = chart.question.words[nominal.head[1] - 1]
         features = (*features, f"{tag}:{word.kind}:{word.is_plural}")
+    if tag == "show measure" and nominal.head is None and "implied:money" not in features:
+        features = (*features, "show an adjective")
+    is_cue = any(cue.end == nominal.end for cue in chart.cues(Signal.FUNCTION).at(nominal.start))
+    if is_cue and tag == "show" and chart.question.lower(nominal.end) == "of":
+        following = chart.question.words[nominal.end + 1 : nominal.end + 4]
+        features = (*features, f"show a function word:{any(w.is_plural for w in following)}")
     return Phrase(nominal.start, nominal.end, nominal.doing(job), tag, features)
 
 

@@ -195,7 +195,10 @@ def _mention(
     names_a_table = name.table_words.issuperset(own) or name.target_words.issuperset(own)
     if sort != "role" and missing and names_a_table and words[-1].kind is not WordClass.VERB:
         return None
-    if name.is_id and "id" in missing and (tie > Tie.TYPO or words[-1].kind is WordClass.VERB):
+    if tie > Tie.SYNONYM and all(word.kind is WordClass.VERB for word in words):
+        return None
+    is_unsure = tie > Tie.TYPO or words[-1].kind is WordClass.VERB
+    if name.is_id and "id" in missing and (is_unsure or name.target_words):
         return None
     last = next(reversed(matched))
     if sort == "column" and "of" in inner and last in name.table_words | name.target_words:

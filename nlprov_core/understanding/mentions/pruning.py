@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from nlprov_core.catalog.model import Match
+from nlprov_core.understanding.meaning import Features
 from nlprov_core.understanding.mentions.names import NameMention
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention
@@ -30,7 +31,11 @@ def best_names(
         longer = [m for m in compounds if _is_inside(name, m)]
         if any(m.ref == name.ref for m in longer):
             continue
-        extra = ("outdone by an exact name",) * is_outdone
+        extra: Features = ("outdone by an exact name",) * is_outdone
+        lacks_a_word = any(":lacks:other:" in feature for feature in name.features)
+        extra += ("part of a name, beside a whole one",) * (
+            lacks_a_word and exact.issuperset(words)
+        )
         if any(m.whole for m in longer):
             extra += (f"inside a name:{name.ref.column is not None}:{name.whole}",)
         yield name._replace(features=name.features + extra) if extra else name

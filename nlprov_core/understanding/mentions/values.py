@@ -69,7 +69,10 @@ def _stored(question: Question, catalog: Catalog, taken: Set[int]) -> Iterator[V
             if all(_is_plain_function_word(word) for word in words[start:end]):
                 continue
             for value in catalog.values.find(question.text[first.start : last.end]):
-                yield _mention(question, start, end, value, taken)
+                # Among thousands of titles, one is bound to be "Please" or "Help".
+                is_idle = all(w.kind in _WEAK and w.text.islower() for w in words[start:end])
+                if not (is_idle and end - start == 1 and catalog.tables[value.table].titled):
+                    yield _mention(question, start, end, value, taken)
 
 
 def _is_plain_function_word(word: Word) -> bool:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from nlprov_core.query.reading import (
     Aggregate,
+    AllOf,
     Comparison,
     Field,
     Operator,
@@ -93,7 +94,8 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
         yield from _owner(item, site)
     fixed = {
         test.term
-        for test in reading.conditions
+        for part in reading.conditions
+        for test in (part.conditions if isinstance(part, AllOf) else (part,))
         if isinstance(test, Comparison) and test.operator is Operator.EQUALS
         if len(test.operands) == 1 and not test.negated
     }
@@ -118,11 +120,13 @@ def _outputs(reading: Reading, site: Site) -> Iterator[str]:
 def _first_output(first: Item, site: Site) -> Iterator[str]:
     """What is asked for comes first, unless something announces it: "For each X, show Y"."""
     words = site.evidence.question.words
-    earlier = [i for i in site.items if i.end <= first.start and i.act.job is Job.NAME]
-    if earlier and not earlier[0].is_verb:
-        between = words[earlier[0].end : first.start + 1]
+    nouns = [end for end in site.evidence.table_ends if end <= first.start]
+    if nouns and not first.act.function:
+        between = words[nouns[0] : first.start + 1]
         is_announced = any(w.lower in _ANNOUNCING or w.kind is WordClass.FILLER for w in between)
-        yield f"asked for late:{is_announced}:{earlier[-1].end >= first.start - 1}"
+        is_compound = all(word.kind is not WordClass.FUNCTION for word in between)
+        is_possessed = site.evidence.question.lower(first.start - 1) in ("'s", "'", "and")
+        yield f"asked for late:{is_announced}:{is_compound or is_possessed}"
     if words[0].lower in ("who", "when", "where") and first.start > 0:
         yield f"{words[0].lower} unanswered:{site.evidence.question.lower(1) in BE}"
     ref = first.act.ref

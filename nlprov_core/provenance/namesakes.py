@@ -67,7 +67,7 @@ def _details(table: Table, catalog: Catalog) -> tuple[Scope, list[Field]]:
     fields: list[Field] = []
     for step in catalog.steps(table.name):
         target = catalog.tables[step.destination]
-        if step.forward and target.named and len(fields) < _CANDIDATES // 2:
+        if step.forward and target.named and target is not table and len(fields) < _CANDIDATES // 2:
             entities.append(Entity(len(entities), target.name, Link(0, step.pairs, optional=True)))
             fields.append(Field(len(entities) - 1, target.label[-1]))
     own = (c.name for c in table.columns.values() if not c.identifier and c.name not in table.label)

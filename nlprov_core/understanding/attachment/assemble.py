@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 from nlprov_core.query.reading import Reading
 from nlprov_core.understanding.attachment.block import Block, Site
 from nlprov_core.understanding.attachment.choices import Chooser, DeadEnd, Script
+from nlprov_core.understanding.attachment.clauses import clauses_of
 from nlprov_core.understanding.attachment.evidence import Evidence
 from nlprov_core.understanding.attachment.items import Item, items_of
-from nlprov_core.understanding.attachment.restrict import Restrictor, clauses_of
+from nlprov_core.understanding.attachment.restrict import Restrictor
 from nlprov_core.understanding.attachment.shape import Shaper
 from nlprov_core.understanding.attachment.wording import Worder
 from nlprov_core.understanding.grammar.search import Parse

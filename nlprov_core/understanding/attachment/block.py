@@ -57,6 +57,9 @@ class Site:
     def span(self, item: Item) -> Span:
         return self.evidence.question.span(item.use.start, item.use.end)
 
+    def doing(self, job: Job) -> list[Item]:
+        return [item for item in self.items if item.act.job is job]
+
     def says(self, *words: str) -> bool:
         return any(word.lower in words for word in self.evidence.question.words)
 

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
 
-from nlprov_core.catalog.model import StoredValue
 from nlprov_core.english.forms import plural
 from nlprov_core.query.reading import (
     AllOf,
@@ -22,6 +20,14 @@ from nlprov_core.query.reading import (
 from nlprov_core.query.walk import renumbered
 from nlprov_core.understanding.attachment.block import Block
 from nlprov_core.understanding.attachment.choices import DeadEnd
+from nlprov_core.understanding.attachment.clauses import (
+    Clause,
+    continues,
+    excludes,
+    is_repeated,
+    parallel_size,
+    take_alternatives,
+)
 from nlprov_core.understanding.attachment.comparisons import (
     between,
     condition_of,
@@ -33,21 +39,6 @@ from nlprov_core.understanding.attachment.graph import Node
 from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import counted, grouped, ways_to_many
 from nlprov_core.understanding.meaning import Job, Overall
-
-Clause: TypeAlias = list[Item]  # names, and at most one test at the end; or one other item
-_UPWARD = (Operator.GREATER, Operator.AT_LEAST)
-_DOWNWARD = (Operator.LESS, Operator.AT_MOST)
-
-
-def clauses_of(items: Sequence[Item]) -> list[Clause]:
-    clauses: list[Clause] = []
-    for item in items:
-        goes_on = bool(clauses) and clauses[-1][-1].act.job is Job.NAME and item.restricts
-        if goes_on and not (item.connector or item.negation):
-            clauses[-1].append(item)
-        else:
-            clauses.append([item])
-    return clauses
 
 
 @dataclass
@@ -67,10 +58,10 @@ class Restrictor:
                 self._negate(rest)
             elif not rest[0][0].restricts:
                 self._mention(rest.pop(0)[0])
-            elif size := _parallel_size(rest):
+            elif size := parallel_size(rest):
                 self._any_pair(rest[:size], rest[size : 2 * size])
                 del rest[: 2 * size]
-            elif len(alternatives := _take_alternatives(rest)) > 1:
+            elif len(alternatives := take_alternatives(rest)) > 1:
                 self._any(alternatives)
             else:
                 self._one(alternatives[0], rest)
@@ -104,7 +95,7 @@ class Restrictor:
         """In "above the average salary *in Biology*", what follows belongs to the average."""
         if not (item.act.operands and isinstance(item.act.operands[0], Overall)):
             return None
-        if not rest or not _continues(rest[0]) or rest[0][0].connector:
+        if not rest or not continues(rest[0]) or rest[0][0].connector:
             return None
         site, first = self.block.site, rest[0][0]
         opening = first.gap[0].lower if first.gap else ""
@@ -125,11 +116,11 @@ class Restrictor:
             return
         if item.connector is None and item.follows("to") and item.tag == earlier.tag == "dated":
             raise DeadEnd  # a range, which is one phrase
-        if not _excludes(earlier, item):
+        if not excludes(earlier, item):
             site.chooser.note(f"range:{item.connector}")
             block.conditions.append(condition)
             return
-        contexts = (item.connector, f"both:{site.says('both')}", f"repeats:{_is_repeated(item)}")
+        contexts = (item.connector, f"both:{site.says('both')}", f"repeats:{is_repeated(item)}")
         anchors = [(None, "either"), *self._anchors(node)]
         many = f"many:{block.root.has_many(node)}"
         ranged = f"equal:{item.act.operator is Operator.EQUALS}"
@@ -232,7 +223,7 @@ class Restrictor:
             ]
         )
         if how == "plain":
-            clauses = _take_alternatives(rest)
+            clauses = take_alternatives(rest)
             for clause in clauses:
                 for item in clause:
                     self._mention(item)
@@ -285,7 +276,7 @@ class Restrictor:
 
     def _take_scope(self, rest: list[Clause], name: str) -> list[Clause]:
         scope = [rest.pop(0)]
-        while rest and _continues(rest[0]):
+        while rest and continues(rest[0]):
             first = rest[0][0]
             if first.connector in ("and", ",") or first.follows("who", "that", "which", "whose"):
                 contexts = (first.connector, len(first.gap) > 1)
@@ -315,56 +306,3 @@ class Restrictor:
             site.span(clauses[0][0]), site.span(clauses[-1][-1]), site.evidence.question.text
         )
         return Among((term,), reading, span=span)
-
-
-def _parallel_size(rest: list[Clause]) -> int:
-    """The tests on each side of "or" in "fall 2009 or spring 2010"; 0 if it is not like that."""
-    for size in (2, 3):
-        clauses = rest[: 2 * size]
-        acts = [clause[-1].act for clause in clauses]
-        joints = [clause[0].connector == "or" for clause in clauses[1:]]
-        if joints != [at == size for at in range(1, 2 * size)] or not all(
-            map(_continues, clauses[1:])
-        ):
-            continue
-        is_plain = all(act.job is Job.TEST and not act.function for act in acts)
-        refs = [act.ref for act in acts]
-        if is_plain and refs[0] == refs[size] and len(set(refs[:size])) == size:
-            return size
-    return 0
-
-
-def _take_alternatives(rest: list[Clause]) -> list[Clause]:
-    clauses = [rest.pop(0)]
-    while rest and rest[0][0].connector == "or" and _continues(rest[0]):
-        clauses.append(rest.pop(0))
-    return clauses
-
-
-def _continues(clause: Clause) -> bool:
-    first = clause[0]
-    return first.restricts and not (
-        first.negation or first.connector == "but" or first.follows(".", "?", "!")
-    )
-
-
-def _is_repeated(item: Item) -> bool:
-    return len(item.gap) > 2 or item.tag == "named value"
-
-
-def _excludes(one: Item, other: Item) -> bool:
-    """Whether no single value can pass both tests."""
-    a, b = one.act, other.act
-    if a.negated or b.negated:
-        return False
-    if a.operator is b.operator and a.operator in (Operator.EQUALS, Operator.BETWEEN):
-        return True
-    if isinstance(a.operands[0] if a.operands else None, StoredValue):
-        return False
-    low, high = (a, b) if a.operator in _UPWARD else (b, a)
-    if low.operator not in _UPWARD or high.operator not in _DOWNWARD:
-        return False
-    above, below = low.operands[0], high.operands[0]
-    if isinstance(above, str) and isinstance(below, str):
-        return above >= below
-    return isinstance(above, int | float) and isinstance(below, int | float) and above >= below

@@ -14,7 +14,6 @@ from nlprov_core.query.reading import (
     Lookup,
     Operator,
     Reading,
-    Sort,
     Term,
     Thing,
     entities_in,
@@ -25,8 +24,8 @@ from nlprov_core.understanding.attachment.block import Block
 from nlprov_core.understanding.attachment.choices import DeadEnd
 from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import allow_zero, counted, grouped, node_of
-from nlprov_core.understanding.grammar.implied import is_about, is_upward
-from nlprov_core.understanding.lexicon.scales import MONEY
+from nlprov_core.understanding.attachment.order import Sorter
+from nlprov_core.understanding.attachment.totals import is_unique, spread, unsaid_total
 from nlprov_core.understanding.meaning import Features, Job
 
 
@@ -41,7 +40,7 @@ class Shaper:
 
     def reading(self) -> Reading:
         block = self._block
-        ranked, limits = self._doing(Job.BEST), self._doing(Job.LIMIT)
+        ranked, limits = self._site.doing(Job.BEST), self._site.doing(Job.LIMIT)
         if len(ranked) > 1 or len(limits) > 1:
             raise DeadEnd
         limit = limits[0].act.limit if limits else None
@@ -52,7 +51,8 @@ class Shaper:
             if term is not None:
                 kept[item] = term
         outputs = [self._tallied(term, outputs, kept) for term in outputs]
-        order = self._order(outputs, kept, limits[0] if limits and not ranked else None)
+        top = limits[0] if limits and not ranked else None
+        order = Sorter(block, self._shown).order(outputs, self._group(outputs), kept, top)
         plain = [term for term in outputs if not is_measure(term)]
         measured = any(map(is_measure, (*outputs, *kept.values(), *(s.term for s in order))))
         if measured and not plain and not self._per and (kept or order):
@@ -70,12 +70,9 @@ class Shaper:
             )
         return replace(reading, order=order, limit=None if ranked else limit)
 
-    def _doing(self, job: Job) -> list[Item]:
-        return [item for item in self._site.items if item.act.job is job]
-
     def _outputs(self) -> list[Term]:
         block, previous = self._block, None
-        for item in self._doing(Job.SHOW):
+        for item in self._site.doing(Job.SHOW):
             if item.act.ref is None:
                 self._shown[item] = Aggregate(Function.COUNT, span=self._site.span(item))
                 continue
@@ -85,7 +82,7 @@ class Shaper:
                 term = replace(previous, term=term)
             self._shown[item] = previous = term
         outputs = list(self._shown.values())
-        for item in self._doing(Job.SHOW_ALL):
+        for item in self._site.doing(Job.SHOW_ALL):
             later = (n for i, n in block.placed.items() if i.start >= item.end and not i.modifies)
             node = next(later, block.root)
             node = node if self._chooser.among("all of", ("next", "root")) == "next" else block.root
@@ -93,11 +90,11 @@ class Shaper:
                 Field(node.id, name) for name in self._site.catalog.tables[node.table].columns
             ]
             self._per.append(Thing(node.id))
-        for item in self._doing(Job.EACH):
+        for item in self._site.doing(Job.EACH):
             key = block.term(item)
-            if len(outputs) == len(self._shown) == 1 and not self._doing(Job.BEST):
+            if len(outputs) == len(self._shown) == 1 and not self._site.doing(Job.BEST):
                 (only,) = self._shown
-                if only.act.ref and (total := self._total(only, key)):
+                if only.act.ref and (total := unsaid_total(self._block, only, key)):
                     self._shown[only] = outputs[0] = total
             outputs = self._with_key(key, outputs)
         if not outputs:
@@ -146,22 +143,21 @@ class Shaper:
             if (
                 None in measured
                 and len(self._block.nodes) == 1
-                and not (is_whole and self._is_unique(names))
+                and not (is_whole and is_unique(self._block, names))
             ):
                 continue
             if is_whole:
                 thing = Thing(node.id, names[0].span)
                 outputs = list(dict.fromkeys(thing if t in names else t for t in outputs))
-            elif measures and Thing(node.id) not in outputs and not self._doing(Job.EACH):
+            elif measures and Thing(node.id) not in outputs and not self._site.doing(Job.EACH):
                 named = any(i.act.ref and not i.act.ref.column for i in node.items)
-                contexts = (f"unique:{self._is_unique(fields)}", f"named:{named}:{len(fields) > 1}")
+                contexts = (
+                    f"unique:{is_unique(self._block, fields)}",
+                    f"named:{named}:{len(fields) > 1}",
+                )
                 if self._chooser.among("group by", ("thing", "value"), *contexts) == "thing":
                     self._per.append(Thing(node.id))
         return outputs
-
-    def _is_unique(self, fields: list[Field]) -> bool:
-        table = node_of(self._block, fields[0]).table
-        return any(self._site.catalog.column(table, field.column).unique for field in fields)
 
     def _group(self, outputs: list[Term]) -> Term | None:
         return next((t for t in (*self._per, *outputs) if not is_measure(t)), None)
@@ -182,7 +178,11 @@ class Shaper:
         """The term that tests or ranks the answers. None if it picks out something else."""
         block, group = self._block, self._group(outputs)
         if item.act.function is None:
-            if group and not self._doing(Job.EACH) and (total := self._total(item, group)):
+            if (
+                group
+                and not self._site.doing(Job.EACH)
+                and (total := unsaid_total(self._block, item, group))
+            ):
                 return total
             return self._ranked_value(item, outputs, top)
         options: list[tuple[Term | None, Features]] = []
@@ -196,7 +196,7 @@ class Shaper:
         subject = self._chooser.pick(options)
         term = counted(block, item, subject or group)
         holder = node_of(block, subject or group or term)
-        self._chooser.note(self._spread(subject or group, term))
+        self._chooser.note(spread(self._block, subject or group, term))
         allow_zero(block, holder, item, term)
         if subject is None:
             return term
@@ -212,33 +212,6 @@ class Shaper:
             block.remove(branch)
         self._require(subject, inner, item)
         return None
-
-    def _total(self, item: Item, group: Term) -> Term | None:
-        """ "Who spent the most" and "revenue per month" add up, though they never say so."""
-        term, node = self._block.term(item), self._block.place(item)
-        if not isinstance(term, Field) or self._spread(group, term) != "spread:True":
-            return None
-        column = self._site.catalog.column(node.table, term.column)
-        if column.kind is not Kind.NUMBER or column.identifier:
-            return None
-        is_child = node_of(self._block, group).has_many(node)
-        if not (is_child or self._doing(Job.EACH)):
-            return None
-        words = self._site.evidence.question.words[slice(*item.use.head or (0, 0))]
-        is_paraphrased = bool(words) and not any(word.stem in column.noun for word in words)
-        is_amount = is_about(column, MONEY) and is_paraphrased
-        contexts = (f"{item.act.job}:{is_amount}", self._site.says("total", "overall"))
-        if self._chooser.among("unsaid sum", ("no", "yes"), *contexts) == "no":
-            return None
-        return Aggregate(Function.SUM, term, span=self._site.span(item))
-
-    def _spread(self, group: Term | None, term: Term) -> str:
-        """Whether a group can hold several of what is measured."""
-        if group is None:
-            return "spread:none"
-        holder, node = node_of(self._block, group), node_of(self._block, term)
-        single = isinstance(group, Thing) or (isinstance(group, Field) and self._is_unique([group]))
-        return f"spread:{holder.has_many(node) or not single}"
 
     def _subjects(self, item: Item) -> list[tuple[str, Term]]:
         """What the words around a measure say that it is a measure of."""
@@ -260,13 +233,13 @@ class Shaper:
     def _ranked_value(self, item: Item, outputs: list[Term], top: int) -> Term | None:
         block = self._block
         term, node = block.term(item), block.place(item)
-        if keys := [block.term(each) for each in self._doing(Job.EACH)]:
+        if keys := [block.term(each) for each in self._site.doing(Job.EACH)]:
             if top > 1 or any(map(is_measure, outputs)):
                 raise DeadEnd
             self._best_of_each(item, term, keys)
             return None
         measured = any(map(is_measure, outputs)) or bool(self._on_groups)
-        if not (measured or self._doing(Job.SORT) or (top > 1 and node.has_many(block.root))):
+        if not (measured or self._site.doing(Job.SORT) or (top > 1 and node.has_many(block.root))):
             return term
         self._chooser.note(f"best nested:{measured}:{node is block.root}")
         subject = Thing(node.id)
@@ -291,62 +264,3 @@ class Shaper:
             Comparison(term, Operator.EQUALS, (Lookup(inner, span),), span=span)
         )
         self._chooser.note("best of each")
-
-    def _order(
-        self, outputs: list[Term], kept: dict[Item, Term], top: Item | None
-    ) -> tuple[Sort, ...]:
-        block, group = self._block, self._group(outputs)
-        directions = self._doing(Job.DIRECTION)
-        keys = {item: self._sort_key(item, outputs, group) for item in self._doing(Job.SORT)}
-        if directions and not keys and not any(i.act.job is Job.BEST for i in kept):
-            keys[directions[0]] = self._chooser.pick(self._unsaid_keys(directions[0], outputs))
-        # "sorted by age, oldest first" is one sort.
-        keys = {item: term for term, item in {t: i for i, t in keys.items()}.items()}
-        directions = [item for item in directions if item.act.descending is not None]
-        if not keys and not top and not kept:
-            periods = (block.term(item) for item in self._doing(Job.EACH) if item.act.part)
-            return tuple(map(Sort, periods))
-        order = []
-        for item, term in keys.items():
-            own = [d for d in directions if min(keys, key=lambda k: _apart(k, d)) is item]
-            act = own[0].act if own else top.act if top else None
-            descending = bool(act and act.descending)
-            if act and act.scale and isinstance(term, Field):
-                column = self._site.catalog.column(node_of(block, term).table, term.column)
-                descending = is_upward(act.scale, column)
-            order.append(Sort(term, descending, self._site.span(item)))
-        return tuple(order)
-
-    def _sort_key(self, item: Item, outputs: list[Term], group: Term | None) -> Term:
-        if item.act.function is Function.COUNT:
-            counts = (
-                t for t in outputs if isinstance(t, Aggregate) and t.function is Function.COUNT
-            )
-            if item.act.ref is None and (shown := next(counts, None)):
-                return shown
-        term = counted(self._block, item, group)
-        if group and isinstance(term, Field) and term not in outputs:
-            term = self._total(item, group) or term
-        if is_measure(term):
-            self._chooser.note(self._spread(group, term))
-        return term
-
-    def _unsaid_keys(self, direction: Item, outputs: list[Term]) -> list[tuple[Term, Features]]:
-        word = self._site.span(direction).text.lower()[:5]
-        nearest = min(self._shown, key=lambda item: _apart(item, direction), default=None)
-        options: list[tuple[Term, Features]] = []
-        for at, term in enumerate(outputs[:4]):
-            kind: str = term.kind
-            if isinstance(term, Field):
-                kind = self._site.catalog.column(node_of(self._block, term).table, term.column).kind
-            is_near = nearest is not None and self._shown[nearest] == term
-            how = f"sort by output:{at == 0}:{is_near}"
-            options.append((term, (how, f"sort by output:{kind}:{word == 'alpha'}")))
-        return options
-
-
-def _apart(key: Item, direction: Item) -> int:
-    """Words between two items. A direction usually follows its key."""
-    return (
-        direction.start - key.end if key.start <= direction.start else key.start - direction.end + 2
-    )

@@ -62,7 +62,8 @@ def _members(chart: Chart, category: Table) -> list[Table]:
     """The named things that a table sorts into groups."""
     if category.person or category.titled:
         return []
-    catalog, found = chart.catalog, []
+    catalog = chart.catalog
+    found: list[Table] = []
     for step in (step for step in catalog.steps(category.name) if not step.forward):
         table = catalog.tables[step.destination]
         beyond = (catalog.tables[s.destination] for s in catalog.steps(table.name) if s.forward)

@@ -22,7 +22,7 @@ from nlprov_core.understanding.ranking.model import shipped_weights
 from nlprov_core.understanding.ranking.syntax import load_pipeline
 from nlprov_core.understanding.reader import Ranked, Reader
 
-SURE = 0.7  # the confidence that an answer needs
+SURE = 0.72  # the confidence that an answer needs
 RIVAL = 0.04  # the share that makes another Reading worth running and offering
 MOST_OFFERED = 3
 MOST_COMPARED = 4
@@ -53,8 +53,9 @@ class Interpreter:
             if whole := _reads_every_word(ranked):
                 raise Ambiguous(_UNSURE, [self._worded(whole, question)])
             table = self._catalog.tables[best.reading.root.table]
-            is_strange = any(word in run for word in strange for run in doubts.unknown)
-            raise refusals.not_understood(doubts.unknown, self._catalog, table, is_strange)
+            raise refusals.not_understood(
+                strange or doubts.unknown, self._catalog, table, bool(strange)
+            )
         if doubts.questions:
             whole = _reads_every_word(ranked) if doubts.unknown else None
             offered = [best, whole] if whole and whole.reading != best.reading else [best]

@@ -87,10 +87,11 @@ def _build(site: Site) -> Reading:
     block.place(subject)
     restrictor = Restrictor(block, subject if subject.act.job is Job.SHOW else None)
     last = max(item.end for item in site.items)
+    read = [item.negation for item in site.items]
     restrictor.read(clauses_of(site.items))
     question = site.evidence.question
     for word in question.words[last:]:
-        if word.kind is WordClass.NEGATION:
+        if word.kind is WordClass.NEGATION and word not in read:
             restrictor.deny_something(question.span(word.index, word.index + 1))
     return Shaper(block, restrictor.on_groups).reading()
 

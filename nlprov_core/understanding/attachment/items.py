@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from nlprov_core.understanding.lexicon.function_words import DO, HAVE, PREPOSITIONS
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Use
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
@@ -53,6 +54,7 @@ def items_of(phrases: Sequence[Phrase], question: Question) -> list[Item]:
             items.append(item)
         position = phrase.end
     _put_heads_first(items)
+    _negate_subjects(items, question)
     for later, earlier in pairwise(reversed(items)):
         if earlier.connector == "," and earlier.restricts and later.restricts:
             earlier.connector = later.connector if later.connector in ("and", "or") else ","
@@ -84,6 +86,18 @@ def _put_heads_first(items: list[Item]) -> None:
         for qualifier in items[first:at]:
             qualifier.modifies, qualifier.owns = True, is_owned
         items[first : at + 1] = [noun, *items[first:at]]
+
+
+def _negate_subjects(items: list[Item], question: Question) -> None:
+    """In "films that Ann has not rented", the negation covers Ann too."""
+    for at, item in enumerate(items[1:], 1):
+        if item.tag != "value" or item.modifies or item.negation or item.follows(*PREPOSITIONS):
+            continue
+        word = next((w for w in question.words[item.end :] if w.lower not in DO | HAVE), None)
+        if word and word.lower in ("not", "n't", "never"):
+            item.negation = word
+            for later in items[at + 1 :]:
+                later.negation = None if later.negation is word else later.negation
 
 
 def _is_alike(one: Item, other: Item) -> bool:

@@ -54,7 +54,10 @@ class Worder:
             return None  # the words before it belong to the join
         gap, nouns = self._before(item.start), self._links.words_of_column(ref.table, ref.column)
         preposition = _preposition(gap)
+        is_event = not self._links.catalog.tables[ref.table].named and node.id > 0
         for word in gap:
+            if is_event and self._links.is_record_of(word, ref.table):
+                continue  # it is the customer who rented, and not the rental
             ties = self._links.relatedness.ties(word.stem) if _is_verb(word) else {}
             dates = word.verb in DATING and column.kind in (Kind.DATE, Kind.YEAR)
             dwells = word.verb in DWELLING and bool(nouns & PLACES)
@@ -88,8 +91,10 @@ class Worder:
             return None
         if any(word.lower in ("but", "and") for word in gap) and not any(map(_is_verb, gap)):
             # "bought Jazz but not Rock" leaves the verb to be understood.
-            earlier = self._question.words[owner.named_by.end : gap[0].index]
-            gap = [*(w for w in earlier if w.index not in self._taken), *gap]
+            earlier = self._after(owner.named_by.end)
+            if any(map(_is_verb, earlier)) and _preposition(earlier) != _preposition(gap):
+                return None
+            gap = [*earlier, *gap] if earlier != gap else gap
         preposition = _preposition(gap)
         if any(self._is_noun(word) for word in gap):
             return None

@@ -11,6 +11,7 @@ from nlprov_core.understanding.meaning import Weights
 
 PREFIX = "?"  # of these weights in the model's file
 _TELLING = ("=left:", "tie:", "tag:", "skip:", "skip cue:", "skip name:", "skip value:", "value:")
+_BLEMISHES = (":none", ":far", ":similar", ":said", ":echo", ":elliptic")
 _TINY = 1e-3
 
 
@@ -31,10 +32,17 @@ def signals(share: float, score: float, features: Sequence[str]) -> dict[str, fl
     share = min(max(share, _TINY), 1 - _TINY)
     counts = Counter(feature for feature in features if feature.startswith(_TELLING))
     phrases = sum(count for feature, count in counts.items() if feature.startswith("tag:"))
+    is_clean = not any(
+        feature.endswith(_BLEMISHES) or feature.startswith("tie:") for feature in counts
+    )
+    lead = math.log(share / (1 - share)) / 3
     return {
         "bias": 1.0,
+        "clean": is_clean,
+        "clean phrases": is_clean * phrases / 3,
+        "clean log odds": is_clean * lead,
         "share": share,
-        "log odds": math.log(share / (1 - share)) / 3,
+        "log odds": lead,
         "score a phrase": score / max(phrases, 1) / 3,
         "phrases": phrases / 3,
         **counts,

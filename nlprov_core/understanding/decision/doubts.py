@@ -30,7 +30,7 @@ def doubts_of(candidate: Candidate) -> Doubts:
     site = candidate.site
     question = site.evidence.question
     unread = [word for word, excuse in leftovers(candidate) if not _is_excused(word, excuse)]
-    unknown = tuple(dict.fromkeys(_runs(unread, question)))
+    unknown = tuple(dict.fromkeys(runs(unread, question)))
     questions = [*site.doubts, *(item.use.doubt for item in site.items if item.use.doubt)]
     if unknown:
         questions.insert(0, _other_verb(unread, site) or f"I could not place {quoted(unknown)}")
@@ -55,10 +55,10 @@ def quoted(words: Sequence[str]) -> str:
 
 
 def _is_shaky(item: Item, site: Site) -> bool:
-    """A faint likeness is harmless where another word names the same table for sure."""
+    """A verb that is like a table is harmless where another word names that table for sure."""
     node = next((node for node in site.nodes if item in node.items), None)
     sure = [i.act.ref for i in node.items if not i.use.loose] if node else []
-    return (item.use.shaky or item.is_verb) and item.act.ref not in sure
+    return item.use.shaky or (item.is_verb and item.act.ref not in sure)
 
 
 def _drops_an_alternative(candidate: Candidate) -> bool:
@@ -75,7 +75,7 @@ def _is_excused(word: Word, excuse: Excuse) -> bool:
     return excuse in _ACCOUNTED_FOR or (excuse is Excuse.SIMILAR and word.kind is WordClass.CONTENT)
 
 
-def _runs(words: Sequence[Word], question: Question) -> Iterator[str]:
+def runs(words: Sequence[Word], question: Question) -> Iterator[str]:
     for _, run in groupby(enumerate(words), key=lambda pair: pair[1].index - pair[0]):
         indexes = [word.index for _, word in run]
         yield question.span(indexes[0], indexes[-1] + 1).text

@@ -8,9 +8,9 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Table
 from nlprov_core.english.forms import plural
 from nlprov_core.errors import NotUnderstood
-from nlprov_core.understanding.decision.doubts import quoted
+from nlprov_core.understanding.decision.doubts import quoted, runs
 from nlprov_core.understanding.lexicon.function_words import REQUEST_OPENINGS
-from nlprov_core.understanding.lexicon.verbs import CHANGES
+from nlprov_core.understanding.lexicon.verbs import CHANGES, LIGHT
 from nlprov_core.understanding.mentions.pipeline import Mentions
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
@@ -60,7 +60,8 @@ def strange_words(mentions: Mentions) -> list[str]:
     """The words that mean nothing at all here."""
     known = mentions.understood
     words = mentions.question.words
-    return [word.text for word in words if word.index not in known and word.kind not in _EMPTY]
+    strange = [word for word in words if word.index not in known and word.kind not in _EMPTY]
+    return list(runs([word for word in strange if word.verb not in LIGHT], mentions.question))
 
 
 def _offer(catalog: Catalog, table: Table | None) -> str:

@@ -16,7 +16,8 @@ from nlprov_core.understanding.grammar.predicates import Predicate, Predicates
 from nlprov_core.understanding.grammar.qualifiers import stored_use
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.function_words import GLUE, HAVE, NEGATIONS
-from nlprov_core.understanding.lexicon.scales import ANY_QUANTITY, DESCRIPTIONS
+from nlprov_core.understanding.lexicon.scales import ANY_QUANTITY, DESCRIPTIONS, MONEY
+from nlprov_core.understanding.lexicon.verbs import SPENDING
 from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref
 from nlprov_core.understanding.mentions.values import ValueMention
 from nlprov_core.understanding.mentions.words import WordClass
@@ -76,8 +77,12 @@ class Conditions:
     def _overall(
         self, subject: Nominal, predicate: Predicate, glue: Features, negated: bool
     ) -> Iterator[Phrase]:
-        """ "paid more than 200 in total"."""
+        """ "more than 200 in total", and "spent more than 200", which means the same."""
         chart, column = self._chart, self._chart.column(subject.ref)
+        verbs = {word.verb for word in chart.question.words[: predicate.start][-2:]}
+        if verbs & SPENDING and column and is_about(column, MONEY) and not subject.function:
+            total = replace(subject, function=Function.SUM)
+            yield from tested(chart, total, predicate, "test", *glue, "spent", negated=negated)
         for cue in chart.cues(Signal.FUNCTION).at(predicate.end):
             is_trailing = cue.text.startswith(("in ", "on ", "overall"))
             if is_trailing and column and _is_quantity(column) and not subject.function:

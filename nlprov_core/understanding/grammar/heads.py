@@ -11,6 +11,7 @@ from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.verbs import TABLES_OF_VERB
 from nlprov_core.understanding.meaning import Features, Ref
+from nlprov_core.understanding.mentions.names import NameMention
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.words import WordClass
 
@@ -59,6 +60,8 @@ def _by_name(chart: Chart, named: list[Nominal]) -> Iterator[Nominal]:
 def _named(chart: Chart) -> Iterator[Nominal]:
     for name in chart.mentions.names:
         span = (name.start, name.end)
+        if _is_half_a_name(chart, name):
+            continue
         support = chart.support(name.ref.table, *span)
         if not name.ref.column:
             support = tuple(f"own {feature}" for feature in support)
@@ -73,6 +76,14 @@ def _named(chart: Chart) -> Iterator[Nominal]:
                 continue
             features += (AS_VERB,)
         yield Nominal(*span, name.ref, features, noun=name.noun, loose=loose, head=span)
+
+
+def _is_half_a_name(chart: Chart, name: NameMention) -> bool:
+    """A bare "name" is the whole of a two-part name."""
+    label, words = chart.catalog.tables[name.ref.table].label, chart.question.words
+    is_bare = name.end - name.start == 1 and words[name.start].stem == "name"
+    is_split = any(word.lower in ("first", "last", "middle", "family", "given") for word in words)
+    return is_bare and not is_split and len(label) > 1 and name.ref.column in label
 
 
 def _labels(chart: Chart) -> Iterator[Nominal]:

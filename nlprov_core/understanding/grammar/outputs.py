@@ -113,6 +113,9 @@ def _things(chart: Chart, cue: CueMention, tables: list[str]) -> Iterator[Nomina
 
 def _can_do_it(chart: Chart, table: str, words: Sequence[Word]) -> bool:
     """Whether a table is linked to the records of a verb, as customers are to invoices by "buy"."""
+    doings = {v.verb for v in chart.catalog.verbs if v.path[0].source == table}
+    if any(word.verb in doings for word in words[:1]):
+        return True
     tables = chart.catalog.tables
     near = {w for step in chart.catalog.steps(table) for w in tables[step.destination].noun.split()}
     own = set(tables[table].noun.split())

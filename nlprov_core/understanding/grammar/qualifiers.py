@@ -96,7 +96,8 @@ def _stored(chart: Chart, mention: ValueMention) -> Phrase:
     features: Features = (*mention.features, *(f"value {f}" for f in support), f"value of:{shape}")
     features += _preposition_fit(chart, mention)
     rivals = [m for m in chart.mentions.values if m[:2] == mention[:2] and not m.guessed]
-    for evidence in ("table named:True", "table named before:1"):
+    is_agent = "value by:agent" in features
+    for evidence in () if is_agent else ("table named:True", "table named before:1"):
         is_outdone = not _has_support(chart, mention, evidence) and any(
             _has_support(chart, rival, evidence) and not _is_label(chart, rival) for rival in rivals
         )
@@ -117,7 +118,10 @@ def _is_label(chart: Chart, mention: ValueMention) -> bool:
 
 def _preposition_fit(chart: Chart, mention: ValueMention) -> Features:
     """After "by" comes someone who does things, and after "from" more often a place."""
-    before = chart.question.lower(mention.start - 1)
+    start = mention.start
+    if chart.question.lower(start - 1) in ("and", "or"):
+        start = min((m.start for m in chart.mentions.values if m.end == start - 1), default=start)
+    before = chart.question.lower(start - 1)
     if before not in PREPOSITIONS:
         return ()
     table, is_label = chart.catalog.tables[mention.value.table], _is_label(chart, mention)

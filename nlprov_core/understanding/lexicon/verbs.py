@@ -83,7 +83,8 @@ DIRECTIONS = {
     "to": word_set("to destination end arrival arrive dst target recipient"),
 }
 
-OF_MONEY = word_set("spend pay earn cost charge owe")
+SPENDING = word_set("spend pay")
+OF_MONEY = SPENDING | word_set("earn cost charge owe")
 DWELLING = word_set("live reside locate situate base")
 
 # An invoice shows that the customer bought, and not that the clerk did.

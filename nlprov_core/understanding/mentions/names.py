@@ -197,6 +197,8 @@ def _mention(
         return None
     if tie > Tie.SYNONYM and all(word.kind is WordClass.VERB for word in words):
         return None
+    if sort == "column" and name.target_words and words[-1].kind is WordClass.FILLER:
+        return None  # "reports to" is a join, and not the column that holds it
     is_unsure = tie > Tie.TYPO or words[-1].kind is WordClass.VERB
     if name.is_id and "id" in missing and (is_unsure or name.target_words):
         return None

@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.english.embeddings import Embedder
+from nlprov_core.english.units import dimension
 from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue, Signal
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
 from nlprov_core.understanding.mentions.names import NameFinder, NameMention
@@ -66,8 +67,8 @@ class MentionMarker:
         literals = list(_literals(question, self._today()))
         cues = _longest(list(_cues(question)), literals)
         operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
-        periods = (m for m in literals if isinstance(m.literal, Period))
-        operators |= {index for m in periods for index in range(m.start, m.end)}
+        exact = (m for m in literals if isinstance(m.literal, Period) or _has_a_unit(m))
+        operators |= {index for m in exact for index in range(m.start, m.end)}
         verbs = (w for w in question.words if w.kind in (WordClass.VERB, WordClass.FILLER))
         operators |= {word.index for word in verbs if word.verb in self._link_verbs}
         names = list(best_names(self.names.find(question), question, operators))
@@ -78,6 +79,11 @@ class MentionMarker:
         today = self._today()
         doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, today)
         return doc
+
+
+def _has_a_unit(mention: LiteralMention) -> bool:
+    unit = getattr(mention.literal, "unit", None)
+    return dimension(unit) in ("money", "time") and unit != "year"
 
 
 def _is_operator(cue: Cue) -> bool:

@@ -128,7 +128,8 @@ def _first_output(first: Item, site: Site) -> Iterator[str]:
         is_possessed = site.evidence.question.lower(first.start - 1) in ("'s", "'", "and")
         yield f"asked for late:{is_announced}:{is_compound or is_possessed}"
     if words[0].lower in ("who", "when", "where") and first.start > 0:
-        yield f"{words[0].lower} unanswered:{site.evidence.question.lower(1) in BE}"
+        is_fronted = words[0].lower == "who" and site.evidence.question.lower(1) in BE
+        yield f"{words[0].lower} unanswered:{is_fronted}"
     ref = first.act.ref
     noun = next((i for i in site.items if i.start == first.end and i.act.job is Job.NAME), None)
     if ref and ref.column and noun and not noun.is_verb and not first.act.function:

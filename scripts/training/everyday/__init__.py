@@ -16,7 +16,7 @@ from scripts.training.everyday.patterns import PATTERNS
 from scripts.training.everyday.scene import Scene, Unfit
 
 EVERYDAY = "everyday"
-MOST_QUESTIONS = 40
+MOST_QUESTIONS = 45
 TRIES = 4
 _OPENINGS = ("show ", "list ", "show me ", "return the ", "find the ", "list all ", "give me the ")
 _ASKS = re.compile(r"(wh|how|is |are )")

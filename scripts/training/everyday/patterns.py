@@ -50,6 +50,30 @@ PATTERNS: tuple[tuple[str, str], ...] = (
         "{A_plural} {in} {A_value} that have {B_plural} {of} {C_name}",
         _WHERE + "{A_value} AND {C_name}",
     ),
+    (
+        "the {A} of {B_plural} that have {C_plural} before {C_year} or after {C_year}; "
+        "{A_plural} with {B_plural} that have {C_plural} after {C_year} or before {C_year}",
+        _WHERE + "{C_years} != {C_year}",
+    ),
+    (
+        "the {A_plural} that have {B_plural} in {B_year} with {C_plural}; "
+        "the {A_plural} who {did} {B_plural} from {B_year} that have a {C}",
+        _WHERE + "{B_years} = {B_year}",
+    ),
+    (
+        "the {A_plural} {in} {A_value} that have {B_value} {B_plural} {of} {C_name} or {C_name2}",
+        _WHERE + "{A_value} AND {B_value} AND ({C_name} OR {C_name2})",
+    ),
+    (
+        "the {A} of {B_plural} {in} {B_value} that have {C_plural} with {C_number} of at least "
+        "{C_amount}",
+        _WHERE + "{B_value} AND {C_number} >= {C_amount}",
+    ),
+    ("{A_plural} that have {B_plural} with {C_plural}; the {A} of {B_plural} with a {C}", _THINGS),
+    (
+        "{A_plural} with a {A_optional}; {A_plural} that have a {A_optional}",
+        _WHERE + "{A_optional} IS NOT NULL",
+    ),
     ("{A_value} {A_plural} {of} {B_name}", _WHERE + "{A_value} AND {B_name}"),
     ("{A_plural} {of} {B_name} or {B_name2}", _WHERE + "{B_name} OR {B_name2}"),
     (

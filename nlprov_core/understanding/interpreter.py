@@ -73,7 +73,7 @@ class Interpreter:
         return list(dict.fromkeys(m.value for m in mentions.values if not m.guessed))
 
     def _mark(self, question: str) -> Doc:
-        refusals.check_length(question, len(question.split()))
+        refusals.check_length(question)
         return self._reader.mark(question)
 
     def _rivals(self, ranked: Sequence[Ranked], same: SameAnswers) -> list[Candidate] | None:

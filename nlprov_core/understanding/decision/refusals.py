@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from nlprov_core.catalog import Catalog
@@ -22,8 +23,8 @@ MOST_UNKNOWN = 4
 _EMPTY = (WordClass.FUNCTION, WordClass.FILLER, WordClass.NEGATION)
 
 
-def check_length(question: str, words: int = 0) -> None:
-    if len(question) > LONGEST_QUESTION or words > MOST_WORDS:
+def check_length(question: str) -> None:
+    if len(question) > LONGEST_QUESTION or len(re.findall(r"\w+", question)) > MOST_WORDS:
         raise NotUnderstood(
             f"That question is too long for me. Ask it in at most {MOST_WORDS} words "
             f"and {LONGEST_QUESTION:,} characters."
@@ -61,7 +62,7 @@ def strange_words(mentions: Mentions) -> list[str]:
     known = mentions.understood
     words = mentions.question.words
     strange = [word for word in words if word.index not in known and word.kind not in _EMPTY]
-    return list(runs([word for word in strange if word.verb not in LIGHT], mentions.question))
+    return list(dict.fromkeys(runs([w for w in strange if w.verb not in LIGHT], mentions.question)))
 
 
 def _offer(catalog: Catalog, table: Table | None) -> str:

@@ -24,6 +24,7 @@ _WEIGHTS = {
     Tie.ROOT: 0.8,
     Tie.SHORTENED: 0.8,
     Tie.VERB: 0.75,
+    Tie.AGREED: 0.75,
     Tie.SYNONYM: 0.75,
     Tie.RARE_SYNONYM: 0.6,
     Tie.BROADER: 0.5,

@@ -85,7 +85,9 @@ class Writer:
         modifiers = _in_order(subject.modifiers)
         adverbials = [m for m in modifiers if m.relation.style in (Style.PREPOSITION, Style.TIME)]
         predicates = [m for m in modifiers if not any(m is a for a in adverbials)]
-        self._head(replace(subject, before=()))
+        # "'X' is an EDBT paper" says its noun once.
+        is_named = bool(subject.before) and any(map(str.isalpha, plain(subject.name)))
+        self._head(replace(subject, before=(), noun="" if is_named else subject.noun))
         first = predicates[0] if predicates else None
         if first and first.relation.style is Style.PARTICIPLE and not first.noun.is_nested:
             if not subject.before:
@@ -189,6 +191,7 @@ class Writer:
             elif relation.style in _WITH:
                 self._comma_or_and(more=bool(following and _continues(modifier, following)))
             else:
+                self.word("and" * (relation.style is previous.relation.style is Style.TIME))
                 self.word(relation.relative(owner))
             self.noun(modifier.noun, closed or following is not None)
             previous = modifier

@@ -144,7 +144,7 @@ def _in_schema_words(tie: Tie, words: Words, asked: bool = False) -> Joint:
         return Joint(Relation(Style.VERB, verb="be"), noun, names_noun=True)
     if role is None and first.source.table == first.destination.table:
         holder = words.catalog.tables[first.step.key.table]
-        role = holder.columns[first.step.key.columns[0]].noun
+        role = holder.columns[first.step.key.columns[0]].noun.removesuffix(" id")
     if role is None or (first.step.forward and role == noun):
         return Joint(HAS, noun, names_noun=True)
     role = role if is_noun(role) else f"“{role}”"

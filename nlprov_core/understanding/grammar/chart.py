@@ -163,7 +163,7 @@ class Chart:
         others = [m for m in self._tables if m.end <= start or m.start >= end]
         own = [m for m in others if m.ref.table == table]
         if own:
-            yield f"table named:{own[0].whole}:{own[0].tie <= Tie.TYPO}"
+            yield f"table named:{own[0].whole}:{own[0].is_sure}"
             later = [m.start for m in others if m.start >= end]
             earlier = [m.end for m in others if m.end <= start]
             if later and any(m.start == min(later) for m in own):

@@ -19,7 +19,7 @@ def _of_word(word: Word, mentions: Mentions) -> Iterator[str]:
     yield from (f"skip:{word.kind}", f"skip word:{word.lower}")
     if names := [m for m in mentions.names if m.start <= word.index < m.end]:
         best = min(names, key=lambda m: (m.tie, not m.whole, m.ref.column is not None))
-        strength = "same" if best.tie <= Tie.TYPO else "like" if best.tie <= Tie.AGREED else "far"
+        strength = "same" if best.is_sure else "like" if best.tie <= Tie.AGREED else "far"
         yield f"skip name:{word.kind}:{strength}:{best.whole}"
         if sum(other.stem == word.stem for other in mentions.question.words) > 1:
             yield f"skip repeated:{strength}"

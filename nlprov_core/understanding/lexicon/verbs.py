@@ -50,6 +50,7 @@ TABLES_OF_VERB = _nouns_by_verb(
     ("fly operate", "flight pilot airline"),
     ("join belong", "member membership"),
     ("own", "owner"),
+    ("present host", "conference event exhibition festival venue"),
     ("rate review", "rating review reviewer"),
 )
 

@@ -12,6 +12,7 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.english import thesaurus
 from nlprov_core.english.embeddings import Embedder
 from nlprov_core.english.forms import singular
+from nlprov_core.understanding.lexicon.everyday import EVERYDAY_MEANINGS
 from nlprov_core.understanding.lexicon.function_words import NAME_FILLERS, NAME_TAILS
 from nlprov_core.understanding.lexicon.idle_words import AFTER_A_TABLE
 from nlprov_core.understanding.meaning import Features, Ref
@@ -19,6 +20,7 @@ from nlprov_core.understanding.mentions.relatedness import Relatedness, Tie
 from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 
 LONGEST_NAME = 6
+EVERYDAY = "everyday word"
 SHAKY = "shaky"  # no word of the name has a sure tie
 _INNER = frozenset({"of", "the", "a", "-", "_", "'s", "/", "their", "its"})
 
@@ -31,6 +33,10 @@ class NameMention(NamedTuple):
     whole: bool
     features: Features
     noun: str | None
+
+    @property
+    def is_sure(self) -> bool:
+        return self.tie <= Tie.TYPO or EVERYDAY in self.features
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,8 +214,11 @@ def _mention(
     if sort == "table" and inner and names_a_table and not {"_", "-"} & {*inner}:
         return None  # "area of conferences" is two tables, and not their link
     features = [sort, f"{sort}:words:{min(len(matched), 3)}"]
-    features += [f"tie:{t.name}" for t in matched.values() if t]
-    if tie:
+    # "papers" for publications is as good as the table's own word, though a note still says so.
+    everyday = EVERYDAY_MEANINGS.get(words[0].stem, ()) if len(words) == 1 else ()
+    is_everyday = sort == "table" and tie is Tie.AGREED and name.noun in everyday
+    features += [EVERYDAY] if is_everyday else [f"tie:{t.name}" for t in matched.values() if t]
+    if tie and not is_everyday:
         features += [f"{sort}:tie:{tie.name}", f"loose:{words[-1].kind}"]
         if len(matched) == 1:
             features += [f"alone:{tie.name}", f"means:{words[0].stem}:{own[0]}"]

@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.english.embeddings import Embedder
+from nlprov_core.english.forms import conjugate
 from nlprov_core.english.units import dimension
 from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue, Signal
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
@@ -66,6 +67,7 @@ class MentionMarker:
         question = read_words(doc, lambda word: bool(self._catalog.values.find(word)))
         literals = list(_literals(question, self._today()))
         cues = _longest(list(_cues(question)), literals)
+        cues = _without_agents(cues, question, self._link_verbs)
         operators = {i for m in cues if _is_operator(m.cue) for i in range(m.start, m.end)}
         exact = (m for m in literals if isinstance(m.literal, Period) or _has_a_unit(m))
         operators |= {index for m in exact for index in range(m.start, m.end)}
@@ -110,6 +112,18 @@ def _longest(cues: list[CueMention], literals: list[LiteralMention]) -> list[Cue
 
     ranking = (Signal.SUPERLATIVE, Signal.COMMONEST)
     return [m for m in cues if m.cue.signal not in ranking or not is_part(m)]
+
+
+def _without_agents(
+    cues: list[CueMention], question: Question, verbs: set[str]
+) -> list[CueMention]:
+    """In "papers published in 2005 by authors", "by" neither sorts nor groups."""
+    measuring = (Signal.COUNT, Signal.FUNCTION, Signal.SUPERLATIVE, Signal.DIRECTION)
+    words = (word for word in question.words if word.verb in verbs)
+    passives = [w.index for w in words if w.lower == conjugate(w.verb or "", "VBN")]
+    if not passives or any(m.cue.signal in measuring for m in cues):
+        return cues
+    return [m for m in cues if m.text != "by" or m.start < passives[0]]
 
 
 def _literals(question: Question, today: date) -> Iterator[LiteralMention]:

@@ -49,6 +49,7 @@ class Interpreter:
             raise refusals.not_understood(strange, self._catalog)
         best = ranked[0].candidate
         doubts = doubts_of(best)
+        refusals.check_is_computed(doubts.unknown, mentions)
         if doubts.unknown and _says_nothing(best.reading):
             if whole := _reads_every_word(ranked):
                 raise Ambiguous(_UNSURE, [self._worded(whole, question)])

@@ -9,6 +9,7 @@ from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import node_of
 from nlprov_core.understanding.grammar.implied import is_about
 from nlprov_core.understanding.lexicon.scales import MONEY
+from nlprov_core.understanding.lexicon.verbs import SPENDING
 from nlprov_core.understanding.meaning import Job
 
 
@@ -20,6 +21,9 @@ def unsaid_total(block: Block, item: Item, group: Term) -> Term | None:
     column = block.site.catalog.column(node.table, term.column)
     if column.kind is not Kind.NUMBER or column.identifier:
         return None
+    total = Aggregate(Function.SUM, term, span=block.site.span(item))
+    if item.act.job is Job.BEST and _is_spent(block, item) and is_about(column, MONEY):
+        return total
     is_child = node_of(block, group).has_many(node)
     if not (is_child or block.site.doing(Job.EACH)):
         return None
@@ -29,7 +33,12 @@ def unsaid_total(block: Block, item: Item, group: Term) -> Term | None:
     contexts = (f"{item.act.job}:{is_amount}", block.site.says("total", "overall"))
     if block.site.chooser.among("unsaid sum", ("no", "yes"), *contexts) == "no":
         return None
-    return Aggregate(Function.SUM, term, span=block.site.span(item))
+    return total
+
+
+def _is_spent(block: Block, item: Item) -> bool:
+    words = block.site.evidence.question.words[max(item.start - 2, 0) : item.end]
+    return any(word.verb in SPENDING for word in words)
 
 
 def spread(block: Block, group: Term | None, term: Term) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from nlprov_core.english.forms import conjugate, plural
+from nlprov_core.english.forms import conjugate, plural, with_article
 from nlprov_core.query.reading import AnyOf, Comparison, Operator
 from nlprov_core.query.walk import find_all
 from nlprov_core.understanding.attachment.assemble import Candidate
@@ -17,6 +17,7 @@ from nlprov_core.understanding.mentions.words import Question, Word, WordClass
 from nlprov_core.understanding.ranking.leftovers import Excuse, leftovers
 
 _ACCOUNTED_FOR = (Excuse.SAID, Excuse.IDLE, Excuse.GROUNDED, Excuse.LIGHT)
+_FAR = 3  # joins
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ def doubts_of(candidate: Candidate) -> Doubts:
             (questions if _is_shaky(item, site) else notes).append(_taken_to_mean(item, site))
         elif item.use.shaky:
             questions.append(f"No value is exactly “{site.span(item).text}”")
+        elif noun := _far_title(item, site):
+            questions.append(f"I only know “{site.span(item).text}” as {with_article(noun)}")
     if _drops_an_alternative(candidate):
         questions.append("I could not tell what “or” applies to, so I left it out")
     return Doubts(unknown, _sentences(questions), _sentences(notes))
@@ -59,6 +62,17 @@ def _is_shaky(item: Item, site: Site) -> bool:
     node = next((node for node in site.nodes if item in node.items), None)
     sure = [i.act.ref for i in node.items if not i.use.loose] if node else []
     return item.use.shaky or (item.is_verb and item.act.ref not in sure)
+
+
+def _far_title(item: Item, site: Site) -> str | None:
+    """Among thousands of titles, one is bound to look like the place in "customers in Brasil"."""
+    node = next((node for node in site.nodes if node.items == [item]), None)
+    if node is None or item.tag != "value" or not item.follows("in", "from", "at"):
+        return None
+    table, root = site.catalog.tables[node.table], site.nodes[0]
+    is_far = any(other is node for _, _, other in root.walk()) and len(root.route(node)) >= _FAR
+    has_verb = any(word.kind is WordClass.VERB for word in site.evidence.question.words)
+    return table.noun if table.titled and is_far and not has_verb else None
 
 
 def _drops_an_alternative(candidate: Candidate) -> bool:

@@ -10,6 +10,7 @@ from nlprov_core.catalog.model import Table
 from nlprov_core.english.forms import plural
 from nlprov_core.errors import NotUnderstood
 from nlprov_core.understanding.decision.doubts import quoted, runs
+from nlprov_core.understanding.lexicon.cues import LATER_RANKS, UNCOMPUTED, Signal
 from nlprov_core.understanding.lexicon.function_words import REQUEST_OPENINGS
 from nlprov_core.understanding.lexicon.verbs import CHANGES, LIGHT
 from nlprov_core.understanding.mentions.pipeline import Mentions
@@ -44,6 +45,25 @@ def check_not_a_change(mentions: Mentions) -> None:
                     f"I only read this database, so I can't {word.lower} anything. "
                     "Ask me a question about the data instead."
                 )
+
+
+def check_is_computed(unknown: Sequence[str], mentions: Mentions) -> None:
+    """Offering the rest of "median price" or "second longest" would only mislead."""
+    unread = {word for run in unknown for word in run.lower().split()}
+    ranked = {cue.start for cue in mentions.cues if cue.cue.signal is Signal.SUPERLATIVE}
+    for word in mentions.question.words:
+        if word.lower in unread and word.lower in UNCOMPUTED:
+            raise NotUnderstood(
+                f"I can't work out “{word.text}”. I can count, add up and average, "
+                "and find the highest and the lowest."
+            )
+        is_stored = any(value.has(word) and not value.guessed for value in mentions.values)
+        if word.lower in LATER_RANKS and word.index + 1 in ranked and not is_stored:
+            superlative = mentions.question.words[word.index + 1].text
+            raise NotUnderstood(
+                f"I can't pick out the {word.text} {superlative} alone. "
+                f"Ask for “the {LATER_RANKS[word.lower]} {superlative} …” to see them in order."
+            )
 
 
 def not_understood(

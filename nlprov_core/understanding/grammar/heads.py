@@ -35,7 +35,10 @@ def _with_owners(chart: Chart, nominals: list[Nominal]) -> list[Nominal]:
         owners = chart.owners(*span)
         owned = [n for n in rivals if n.ref and n.ref.table in owners]
         for nominal in rivals if any(not n.loose for n in owned) else ():
-            nominal.features += (f"of its owner:{any(nominal is n for n in owned)}",)
+            is_owned = any(nominal is n for n in owned)
+            nominal.features += (f"of its owner:{is_owned}",)
+            if is_owned and nominal.ref and not nominal.ref.column:
+                nominal.features += ("two-part name of its owner",)
     return nominals
 
 

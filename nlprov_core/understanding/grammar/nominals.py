@@ -17,6 +17,8 @@ from nlprov_core.understanding.grammar.implied import (
     quantities_of,
 )
 from nlprov_core.understanding.lexicon.cues import Signal
+from nlprov_core.understanding.lexicon.everyday import EVERYDAY_MEANINGS
+from nlprov_core.understanding.lexicon.scales import MONEY
 from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Ref, Use, weigh
 from nlprov_core.understanding.mentions.pipeline import CueMention
@@ -182,7 +184,7 @@ class Nominals:
             column = chart.column(nominal.ref)
             functions = [_function(cue, chart, nominal) for cue in cues]
             if column is None:
-                if functions == [Function.SUM]:
+                if functions == [Function.SUM] and not self._is_money(nominal):
                     yield from self.counted(nominal.widened(last.start), last.text)
                 continue
             adds_up = column.kind in NUMERIC and not column.identifier
@@ -207,6 +209,12 @@ class Nominals:
             for signal in (Signal.FUNCTION, Signal.SUPERLATIVE):
                 for cue in chart.cues(signal).at(position)[:1]:
                     yield from self._applied([*cues, cue])
+
+    def _is_money(self, things: Nominal) -> bool:
+        """ "Total sales" adds up amounts, where "total orders" may be a count."""
+        word = self._chart.question.words[things.end - 1]
+        means_money = not MONEY.isdisjoint(EVERYDAY_MEANINGS.get(word.stem, ()))
+        return means_money and any(quantities_of(self._chart, things))
 
     def _measurable(self, cue: CueMention) -> Iterator[Nominal]:
         chart = self._chart

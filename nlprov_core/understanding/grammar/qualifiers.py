@@ -11,7 +11,7 @@ from nlprov_core.understanding.grammar.fitting import is_year, tested
 from nlprov_core.understanding.grammar.implied import implied, is_temporal
 from nlprov_core.understanding.grammar.predicates import Predicate
 from nlprov_core.understanding.lexicon.everyday import NEGATIVE_PREFIXES
-from nlprov_core.understanding.lexicon.function_words import PREPOSITIONS
+from nlprov_core.understanding.lexicon.function_words import DO, PREPOSITIONS
 from nlprov_core.understanding.lexicon.scales import AGENTS, PLACES
 from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, Use
 from nlprov_core.understanding.mentions.values import ValueMention
@@ -42,6 +42,8 @@ def stored_use(mention: ValueMention) -> Use:
 
 def kinds(chart: Chart) -> Iterator[Phrase]:
     """A value that stands for the things that have it: "comedies", "Germans", a bare name."""
+    if chart.question.lower(0) in ("who", "whom") and chart.question.lower(1) in DO:
+        return  # "who does Ann report to" is not about Ann
     for mention in chart.mentions.values:
         table = chart.catalog.tables[mention.value.table]
         is_label = mention.value.parts[0][0] in table.label
@@ -96,7 +98,8 @@ def _stored(chart: Chart, mention: ValueMention) -> Phrase:
     features: Features = (*mention.features, *(f"value {f}" for f in support), f"value of:{shape}")
     features += _preposition_fit(chart, mention)
     rivals = [m for m in chart.mentions.values if m[:2] == mention[:2] and not m.guessed]
-    is_agent = "value by:agent" in features
+    # A track's composer column does not outdo the artist of that name.
+    is_agent = "value by:agent" in features or _is_an_agent(chart, mention)
     for evidence in () if is_agent else ("table named:True", "table named before:1"):
         is_outdone = not _has_support(chart, mention, evidence) and any(
             _has_support(chart, rival, evidence) and not _is_label(chart, rival) for rival in rivals
@@ -104,6 +107,8 @@ def _stored(chart: Chart, mention: ValueMention) -> Phrase:
         features += (f"another value has its {evidence}",) * is_outdone
     if any(m.ref == use.act.ref and m.whole for m in chart.mentions.names):
         features += ("value column named",)
+    elif not _is_label(chart, mention) and any(_is_an_agent(chart, rival) for rival in rivals):
+        features += ("value also names an agent",)
     return Phrase(mention.start, mention.end, (use,), "value", features)
 
 
@@ -114,6 +119,11 @@ def _has_support(chart: Chart, mention: ValueMention, evidence: str) -> bool:
 
 def _is_label(chart: Chart, mention: ValueMention) -> bool:
     return mention.value.parts[0][0] in chart.catalog.tables[mention.value.table].label
+
+
+def _is_an_agent(chart: Chart, mention: ValueMention) -> bool:
+    table = chart.catalog.tables[mention.value.table]
+    return _is_label(chart, mention) and table.noun in AGENTS
 
 
 def _preposition_fit(chart: Chart, mention: ValueMention) -> Features:

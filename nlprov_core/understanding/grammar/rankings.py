@@ -8,13 +8,19 @@ from dataclasses import replace
 from nlprov_core.catalog.model import Kind
 from nlprov_core.query.reading import Function
 from nlprov_core.understanding.grammar.chart import ByStart, Chart, Nominal
-from nlprov_core.understanding.grammar.implied import implied, is_upward, on_scale, quantities_of
+from nlprov_core.understanding.grammar.implied import (
+    implied,
+    is_about,
+    is_upward,
+    on_scale,
+    quantities_of,
+)
 from nlprov_core.understanding.grammar.nominals import Nominals
 from nlprov_core.understanding.grammar.predicates import Predicate
 from nlprov_core.understanding.lexicon.cues import Signal
 from nlprov_core.understanding.lexicon.everyday import DATE_PARTS
 from nlprov_core.understanding.lexicon.scales import ANY_QUANTITY, LAST, LESS, MORE, TOP
-from nlprov_core.understanding.lexicon.verbs import OF_MONEY
+from nlprov_core.understanding.lexicon.verbs import COLUMNS_OF_VERB, OF_MONEY, SPENDING
 from nlprov_core.understanding.meaning import Act, Job, Phrase, Use
 from nlprov_core.understanding.mentions.pipeline import CueMention
 
@@ -25,12 +31,24 @@ def rankings(chart: Chart, nominals: Nominals, literals: ByStart[Predicate]) -> 
     for cue in chart.cues(Signal.SUPERLATIVE):
         is_limit = cue.cue.scale is TOP and literals.at(cue.end)
         for measure in () if is_limit else _ranked_by(chart, nominals, cue):
-            yield from _best(chart, cue, measure)
+            if _is_a_quantity(chart, measure) or not _follows_money(chart, cue):
+                yield from _best(chart, cue, measure)
     for cue in chart.cues(Signal.COMMONEST):
         yield from _commonest(chart, nominals, cue)
     yield from _limits(chart, literals)
     yield from _sorts(chart, nominals)
     yield from _groups(chart, nominals)
+
+
+def _follows_money(chart: Chart, cue: CueMention, verbs: frozenset[str] = OF_MONEY) -> bool:
+    """ "Paid the most" is about an amount: neither a date, nor how often."""
+    is_bare = cue.cue.scale in (MORE, LESS, None) and cue.end - cue.start == 1
+    return is_bare and any(w.verb in verbs for w in chart.question.words[: cue.start][-2:])
+
+
+def _is_a_quantity(chart: Chart, measure: Nominal) -> bool:
+    column = chart.column(measure.ref)
+    return bool(measure.function) or (column is not None and column.kind is Kind.NUMBER)
 
 
 def _ranked_by(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[Nominal]:
@@ -52,6 +70,10 @@ def _ranked_by(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[No
             for index, glue in chart.after_glue(nominal.end, "best last"):
                 if index == cue.start:
                     yield replace(nominal.widened(nominal.start, *glue, "best last"), end=cue.end)
+    if _follows_money(chart, cue, SPENDING):
+        paid = COLUMNS_OF_VERB["spend"]
+        for amount in implied(chart, cue.start, cue.end, "money", lambda c: is_about(c, paid)):
+            yield amount.widened(cue.start, "spent")
     # "the highest" alone ranks by a column that is named elsewhere.
     yield from nominals.elsewhere(cue.start, cue.end, "best")
 
@@ -76,8 +98,12 @@ def _best(chart: Chart, cue: CueMention, measure: Nominal) -> Iterator[Phrase]:
 def _commonest(chart: Chart, nominals: Nominals, cue: CueMention) -> Iterator[Phrase]:
     use = Use(Act(Job.BEST, None, Function.COUNT, descending=cue.cue.upward), cue.start, cue.end)
     size = min(cue.end - cue.start, 2)
-    if size == 1 and any(w.verb in OF_MONEY for w in chart.question.words[: cue.start][-2:]):
-        return  # to spend the most is not to spend most often
+    says_of_what = any(
+        name.start == cue.end and name.is_sure and name.whole and not name.ref.column
+        for name in chart.mentions.names
+    )
+    if _follows_money(chart, cue) or (cue.text in ("most", "fewest") and says_of_what):
+        return
     yield Phrase(cue.start, cue.end, (use,), "commonest", (f"commonest:{size}",))
 
 

@@ -211,3 +211,9 @@ def _by_words() -> dict[tuple[str, ...], tuple[Cue, ...]]:
 
 CUES = _by_words()
 LONGEST_CUE = max(map(len, CUES))
+
+# What people ask for, and no Reading holds.
+UNCOMPUTED = frozenset(
+    {"median", "percentile", "variance", "deviation", "percentage", "proportion", "ratio"}
+)
+LATER_RANKS = {"second": 2, "2nd": 2, "third": 3, "3rd": 3, "fourth": 4, "fifth": 5}

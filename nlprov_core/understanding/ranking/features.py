@@ -50,7 +50,11 @@ def _left_over(candidate: Candidate) -> Iterator[str]:
     for word, why in leftovers(candidate):
         yield f"left:{word.kind}:{why}"
         is_unread = why in (Excuse.NONE, Excuse.FAR, Excuse.SIMILAR) and word.verb
-        if is_unread and any(links.is_record_of(word, table) for table in links.catalog.tables):
+        tables = links.catalog.tables
+        is_recorded = word.kind is WordClass.FILLER or any(
+            links.is_record_of(word, table) for table in tables if is_unread
+        )
+        if is_unread and is_recorded:
             yield "left:a verb that a table records"
 
 

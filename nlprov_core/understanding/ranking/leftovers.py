@@ -33,9 +33,18 @@ def leftovers(candidate: Candidate) -> Iterator[tuple[Word, Excuse]]:
     used = {index for phrase in phrases for index in range(phrase.start, phrase.end)}
     used -= {index for phrase in phrases for index in phrase.passed}
     words = site.evidence.question.words
-    if left := [word for word in words if word.index not in used and word.kind in _MEANINGFUL]:
+    unused = (word for word in words if word.index not in used)
+    if left := [word for word in unused if word.kind in _MEANINGFUL or _is_link_verb(word, site)]:
         nouns = _nouns(site)
         yield from ((word, _excuse(word, candidate, nouns)) for word in left)
+
+
+def _is_link_verb(word: Word, site: Site) -> bool:
+    """ "Report" is idle talk, unless things here report *to* one another."""
+    following = site.evidence.question.lower(word.index + 1)
+    return word.kind is WordClass.FILLER and any(
+        verb.verb == word.verb and verb.preposition == following for verb in site.catalog.verbs
+    )
 
 
 def _excuse(word: Word, candidate: Candidate, nouns: set[str]) -> Excuse:

@@ -22,7 +22,7 @@ from nlprov_core.understanding.ranking.model import shipped_weights
 from nlprov_core.understanding.ranking.syntax import load_pipeline
 from nlprov_core.understanding.reader import Ranked, Reader
 
-SURE = 0.72  # the confidence that an answer needs
+SURE = 0.76  # the confidence that an answer needs
 RIVAL = 0.04  # the share that makes another Reading worth running and offering
 MOST_OFFERED = 3
 MOST_COMPARED = 4

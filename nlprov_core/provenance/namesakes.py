@@ -6,12 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-import sqlalchemy as sa
-
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Column, Table
 from nlprov_core.provenance.evaluate import Key
-from nlprov_core.provenance.summarize import matching
+from nlprov_core.provenance.summarize import matching_any
 from nlprov_core.query.reading import Entity, Field, Link, Reading, Thing, Value
 from nlprov_core.query.to_sql import Scope
 from nlprov_core.sources.source import Source
@@ -41,7 +39,7 @@ def distinctions(
     names = [Field(0, name) for name in table.label]
     wanted = [tuple((part,) for part in label) for label in dict.fromkeys(labels.values())]
     columns = (*scope.columns(Thing(0)), *scope.label(0), *map(scope.value, fields))
-    query = scope.where(sa.or_(*matching(scope, names, wanted))).select(*columns)
+    query = scope.where(matching_any(scope, names, wanted)).select(*columns)
     rows = source.fetch(query.limit(_MOST_NAMESAKES + 1))
     key_end, label_end = len(table.key), len(table.key) + len(table.label)
     counts = Counter(row[key_end:label_end] for row in rows)
@@ -82,7 +80,7 @@ def _answers_among(
     if not keys or reading.union:
         return set(keys)
     scope = Scope(replace(reading, order=()), catalog)
-    scope = scope.where(sa.or_(*matching(scope, [thing], [(key,) for key in keys])))
+    scope = scope.where(matching_any(scope, [thing], [(key,) for key in keys]))
     return set(source.fetch(scope.select(*scope.columns(thing)).distinct()))
 
 

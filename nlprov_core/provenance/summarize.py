@@ -17,7 +17,7 @@ from nlprov_core.errors import SetupError
 from nlprov_core.provenance.evaluate import Key, Provenance, cell_reader
 from nlprov_core.provenance.outline import Variable
 from nlprov_core.query.reading import Field, Term, Value
-from nlprov_core.query.to_sql.dialects import Expression
+from nlprov_core.query.to_sql.dialects import Expression, bound
 from nlprov_core.query.to_sql.terms import Terms
 
 # Takes the different values of a variable, and gives words for them, or None for the default.
@@ -87,6 +87,15 @@ def matching(terms: Terms, by: Sequence[Term], identities: Sequence[Identity]) -
         sa.and_(sa.true(), *(terms.equal_to(t, key) for t, key in zip(by, identity, strict=True)))
         for identity in identities
     ]
+
+
+def matching_any(terms: Terms, by: Sequence[Term], identities: Sequence[Identity]) -> Expression:
+    """The test that an assignment belongs to one of them. A scan checks a list far faster."""
+    columns = [column for term in by for column in terms.columns(term)]
+    values = [value for identity in identities for key in identity for value in key]
+    if len(columns) == 1 and None not in values:
+        return columns[0].in_([bound(value) for value in values])
+    return sa.or_(*matching(terms, by, identities))
 
 
 def place_among(tests: Sequence[Expression]) -> Expression:

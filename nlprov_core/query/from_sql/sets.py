@@ -86,6 +86,8 @@ def combine(
             for side in (left, right)
             for branch in branches(side.reading)
         )
+        if len({tuple(map(is_measure, branch.outputs)) for branch in (first, *rest)}) > 1:
+            raise refusal("a UNION of an aggregate with a plain column")
         notes = (_MERGED_REPEATS,) if keeps_repeats else ()
         reading = replace(first, union=tuple(rest), notes=notes)
         return Relation(reading, left.names, exact_rows=not keeps_repeats)

@@ -169,7 +169,7 @@ def _branch_table(main: Reading, branch: Reading, scope: Scope, show: Show) -> A
         return made[term, form]
 
     def select(*chosen: Expression) -> Query:
-        query = groups.select(*chosen)
+        query = groups.select(*chosen, filter_first=show is Show.KEYS)
         return query.where(*having) if groups.trivial else query.having(*having)
 
     own = (*branch.outputs, *sorted_by)

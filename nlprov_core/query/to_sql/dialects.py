@@ -7,7 +7,9 @@ from typing import Any, TypeAlias
 import sqlalchemy as sa
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.elements import UnaryExpression
 from sqlalchemy.sql.functions import FunctionElement
+from sqlalchemy.sql.operators import custom_op
 
 Expression: TypeAlias = sa.ColumnElement[Any]
 Query: TypeAlias = sa.Select[*tuple[Any, ...]]
@@ -35,6 +37,11 @@ def bound(value: object) -> Expression:
 def any_value(value: Expression) -> Expression:
     """A group's value from one of its rows. SQLite takes the row of a min() or max() beside it."""
     return ByDialect(value.self_group(), sa.func.min(value))
+
+
+def unindexed(key: Expression) -> Expression:
+    """To save a sort, SQLite would scan a whole table in key order before any filter."""
+    return ByDialect(UnaryExpression(key.self_group(), operator=custom_op("+")), key)
 
 
 def text_as_number(text: Expression) -> Expression:

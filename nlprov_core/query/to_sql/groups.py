@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from nlprov_core.query.dependencies import Cell
 from nlprov_core.query.reading import Aggregate, Field, Function, Term, Thing, entities_in, parts_of
-from nlprov_core.query.to_sql.dialects import Expression, Query, any_value
+from nlprov_core.query.to_sql.dialects import Expression, Query, any_value, unindexed
 from nlprov_core.query.to_sql.naming import labelled
 from nlprov_core.query.to_sql.scope import Scope
 from nlprov_core.query.to_sql.terms import Terms
@@ -42,7 +42,7 @@ class Groups(Terms):
         if repeated := dict.fromkeys(entities_in(m) for m in measures if self._is_repeated(m)):
             self._number_rows(terms, list(repeated))
 
-    def select(self, *columns: Expression) -> Query:
+    def select(self, *columns: Expression, filter_first: bool = False) -> Query:
         """Select from the groups. Columns of a Thing in `by` go through `of_group` first."""
         if self._numbered is None:
             query = self._scope.select(*columns)
@@ -50,7 +50,11 @@ class Groups(Terms):
             query = sa.select(*columns).select_from(self._numbered)
         if self.trivial:
             return query
-        return query.group_by(*(column for term in self.keys for column in self.columns(term)))
+        keys = [column for term in self.keys for column in self.columns(term)]
+        grouped = {entity for term in self.keys for entity in entities_in(term)}
+        if filter_first and any(entities_in(c) - grouped for c in self.reading.conditions):
+            return query.group_by(*map(unindexed, keys))
+        return query.group_by(*keys)
 
     @property
     def support(self) -> Expression:

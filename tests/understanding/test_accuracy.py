@@ -54,8 +54,8 @@ def test_everyday_questions(score):
 
 def test_shop_questions(score):
     counts = score(SHOP)["all"]
-    assert counts["right"] >= 70
-    assert counts["wrong"] <= 8
+    assert counts["right"] >= 84
+    assert counts["wrong"] <= 2
 
 
 def test_a_sample_of_spider(score, sample):

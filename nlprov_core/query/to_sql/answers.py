@@ -85,6 +85,15 @@ class AnswerTable:
             (finish(query) if finish else query).subquery(name), inner, extras
         )
 
+    def counted(self) -> tuple[AnswerTable, Expression]:
+        """The same answers, worked out once, and their number. A window count is slower."""
+        if self.reading.union:  # SQLite would store every branch in the first one's types
+            return self, sa.func.count().over()
+        inner = list({id(column): column for column in self._columns()}.values())
+        source = self.select(*labelled(inner)).cte("nlprov_answers")
+        total = sa.select(sa.func.count()).select_from(source).correlate(None).scalar_subquery()
+        return self._reading_from(source, inner), total
+
     def ranked(self) -> AnswerTable:
         """The answers within the limit, ties included. Each one's rank is the last extra."""
         table = self.nested("ranked", sa.func.rank().over(order_by=self.sorting()))
@@ -106,7 +115,7 @@ class AnswerTable:
         return _flat((*self.outputs, *self.identity, *self.sorts, support, self.extras))
 
     def _reading_from(
-        self, source: sa.Subquery, inner: list[Expression], extras: Columns = ()
+        self, source: sa.Subquery | sa.CTE, inner: list[Expression], extras: Columns = ()
     ) -> AnswerTable:
         outer = dict(zip(map(id, inner), source.c, strict=True))
 

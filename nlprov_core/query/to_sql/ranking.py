@@ -55,10 +55,10 @@ class Ranking:
 
     def page(self, offset: int = 0, limit: int | None = None) -> Query:
         """Some answers, in order. With no arguments, all of them."""
-        table = self._table
+        table, total = self._table.counted()
         page = table.nested(
             "page",
-            sa.func.count().over(),
+            total,
             finish=lambda query: (
                 query.order_by(*table.ordering()).offset(offset or None).limit(limit)
             ),

@@ -18,7 +18,7 @@ from nlprov_core.errors import NLProvError, SetupError
 
 DATABASE = ("db", "vocabulary", "time_limit", "log_level")
 READING = (*DATABASE, "spacy_model", "llm_url", "llm_model", "llm_timeout")
-CHAT = (*READING, "page_size")
+CHAT = (*READING, "page_size", "state_dir")
 EVERYTHING = tuple(Settings.model_fields)
 
 

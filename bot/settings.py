@@ -55,9 +55,15 @@ class Settings(BaseSettings):
     allowed_users: Annotated[frozenset[int], NoDecode] = Field(
         frozenset(), description="the only Telegram user ids that get answers, comma-separated"
     )
+    allowed_groups: Annotated[frozenset[int], NoDecode] = Field(
+        frozenset(), description="Telegram group ids in which anyone may ask, comma-separated"
+    )
+    owners: Annotated[frozenset[int], NoDecode] = Field(
+        frozenset(), description="user ids whose lessons hold for everyone, comma-separated"
+    )
     state_dir: Path = Field(
         default_factory=lambda: platformdirs.user_state_path("nlprov"),
-        description="the folder where the bot keeps its buttons, results and users",
+        description="the folder for stored buttons, results, lessons and users",
     )
 
     llm_url: str | None = Field(
@@ -81,7 +87,15 @@ class Settings(BaseSettings):
             raise ValueError("it should be the token from @BotFather, with no quotes or spaces")
         return token or None
 
-    @field_validator("allowed_users", mode="before")
+    @field_validator("allowed_groups", mode="before")
+    @classmethod
+    def _split_groups(cls, ids: object) -> object:
+        words = str(ids).replace(",", " ").split() if isinstance(ids, str | int) else ids
+        if isinstance(words, list) and not all(re.fullmatch(r"-[0-9]+", str(w)) for w in words):
+            raise ValueError("it should be group ids, which are negative, such as -1001234")
+        return words
+
+    @field_validator("allowed_users", "owners", mode="before")
     @classmethod
     def _split_ids(cls, ids: object) -> object:
         if not isinstance(ids, str | int):

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
+import logging
 import re
+import secrets
+import shutil
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import count
+from pathlib import Path
 
 from bot.console import show
 from bot.conversation import wording
 from bot.conversation.dialogue import Conversation
 from bot.conversation.library import Database
-from bot.conversation.replies import BLANK, Button, Reply, Speaker, lines_of, notice
+from bot.conversation.replies import BLANK, Attachment, Button, Reply, Speaker, lines_of, notice
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
+from bot.errors import StartupError
 from bot.opening import open_engine
 from bot.settings import BUILT_IN, Settings
-from nlprov_core.text import Text
+from nlprov_core.text import Role, Run, Text
 
 PROMPT = "> "
-SPEAKER = Speaker(chat=0, user=0)
+HISTORY_LINES = 1000
 LEAVING = frozenset({"/quit", "/exit", "quit", "exit"})
 TOUR_QUESTION = (
     "return the organization of authors who published papers in database conferences after 2005"
@@ -31,11 +37,16 @@ a file called .env as TELEGRAM_BOT_TOKEN=…, and start me again.
 To ask about your own data, add NLPROV_DB=your.sqlite to that file."""
 KEYS = "Type a question, a button's number, “why 1” or /help. Leave with /quit or Ctrl-D."
 NO_SUCH_BUTTON = "There is no button {name} here. Type a number shown in [brackets], or a question."
+NOT_SAVED = "Cannot save {name} here: {cause}. Start me in a folder that you can write to."
+
+log = logging.getLogger(__name__)
 
 
 class Terminal:
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation
+        # A topic of its own, so that it starts afresh and two terminals do not mix.
+        self._speaker = Speaker(chat=0, user=0, topic=secrets.randbits(62), is_owner=True)
         self._buttons: dict[int, Button] = {}
 
     def enter(self, line: str) -> None:
@@ -47,6 +58,8 @@ class Terminal:
         numbers = {id(button): number for number, button in self._buttons.items()}
         rows = [[(numbers[id(button)], button.label) for button in row] for row in reply.buttons]
         show(reply.text, rows)
+        if reply.attachment:
+            show(_saved(reply.attachment))
         print(flush=True)
 
     def _reply_to(self, line: str) -> Reply:
@@ -54,22 +67,23 @@ class Terminal:
             button = self._buttons.get(int(number[1]))
             if button is None:
                 return notice(NO_SUCH_BUTTON.format(name=number[1]))
-            return self._conversation.press(SPEAKER, button.id)
+            return self._conversation.press(self._speaker, button.id)
         named = [b for b in self._buttons.values() if _bare(b.label) == _bare(line)]
         if len(named) == 1:
-            return self._conversation.press(SPEAKER, named[0].id)
+            return self._conversation.press(self._speaker, named[0].id)
         if _bare(line) in map(_bare, (wording.NEXT, wording.PREVIOUS, wording.BACK)):
             return notice(NO_SUCH_BUTTON.format(name=f"“{line}”"))
-        return self._conversation.say(SPEAKER, line)
+        return self._conversation.say(self._speaker, line)
 
 
 def chat(settings: Settings, tour: bool = False) -> None:
     """With `tour`, it first answers an example and says how to get the Telegram bot."""
     is_live = sys.stdin is not None and sys.stdin.isatty()
-    if is_live:
-        with suppress(ImportError):
-            import readline  # noqa: F401  (gives input() its line editing and history)
-    with open_engine(settings) as engine, StateDatabase() as state:
+    with (
+        open_engine(settings) as engine,
+        _open_state(settings.state_dir) as state,
+        _line_editing(settings.state_dir / "terminal-history") if is_live else nullcontext(),
+    ):
         database = Database(engine, settings.db)
         terminal = Terminal(Conversation(database, Memory(state), settings.page_size))
         if tour:
@@ -88,6 +102,49 @@ def chat(settings: Settings, tour: bool = False) -> None:
                 if not is_live:
                     raise
                 print()
+
+
+def _open_state(folder: Path) -> StateDatabase:
+    try:
+        return StateDatabase(folder / "terminal.sqlite")
+    except StartupError as error:
+        log.warning("%s Until then, lessons and history are lost on leaving.", error)
+        return StateDatabase()
+
+
+@contextmanager
+def _line_editing(history: Path) -> Iterator[None]:
+    """Importing readline is what gives `input` its editing keys."""
+    try:
+        import readline
+    except ImportError:  # Windows edits lines by itself
+        yield
+        return
+    readline.set_history_length(HISTORY_LINES)
+    with suppress(OSError):
+        readline.read_history_file(history)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            history.touch(mode=0o600)
+            readline.write_history_file(history)
+
+
+def _saved(attachment: Attachment) -> Text:
+    """Into the working folder, under a name that no file has."""
+    first = Path(attachment.name)
+    paths = (first.with_stem(f"{first.stem}-{n}") if n > 1 else first for n in count(1))
+    with attachment.content as content:
+        while True:
+            try:
+                with (path := next(paths)).open("xb") as file:
+                    shutil.copyfileobj(content, file)
+            except FileExistsError:
+                continue
+            except OSError as error:
+                return Text.of(NOT_SAVED.format(name=first, cause=error.strerror))
+            return Text.of("Saved as ", Run(str(path), Role.CODE), ".")
 
 
 def _tour(terminal: Terminal, questions: list[str]) -> None:

@@ -30,10 +30,21 @@ class NotUnderstood(NLProvError):
         self.unknown = tuple(unknown)
 
 
+class FollowUpRefused(NotUnderstood):
+    """A follow-up cannot be applied to the last question, which still stands."""
+
+
 class Ambiguous(NLProvError):
     """The question needs a choice or a confirmation. `Engine.run` takes any of `readings`."""
 
-    def __init__(self, message: str, readings: Sequence[Any], choices: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        message: str,
+        readings: Sequence[Any],
+        choices: Sequence[str] = (),
+        unknown: Sequence[str] = (),
+    ) -> None:
         super().__init__(message)
+        self.unknown = tuple(unknown)  # words that no Reading has a place for
         self.readings = tuple(readings)  # best first
         self.choices = tuple(choices)  # each reading in plain words

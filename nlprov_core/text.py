@@ -46,8 +46,10 @@ class Text:
 
     @classmethod
     def of(cls, *runs: Run | str) -> Text:
-        """One line."""
-        return cls((Line(tuple(Run(run) if isinstance(run, str) else run for run in runs)),))
+        """One line. A name that ends in a full stop, as "Tova M." does, needs no second one."""
+        line = tuple(Run(run) if isinstance(run, str) else run for run in runs)
+        is_doubled = len(line) > 1 and line[-1] == Run(".") and line[-2].text.endswith(".")
+        return cls((Line(line[:-1] if is_doubled else line),))
 
     def __add__(self, other: Text) -> Text:
         return Text(self.lines + other.lines)

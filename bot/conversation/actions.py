@@ -59,8 +59,87 @@ class ShowWhy(_Show, frozen=True):
     negated: bool = False
 
 
+class ShowWhatIf(_Show, frozen=True):
+    kind: Literal["what if"] = "what if"
+    without: str
+    name: str = ""  # empty for all the answers
+
+
+class ShowDependence(_Show, frozen=True):
+    kind: Literal["dependence"] = "dependence"
+    name: str
+
+
 class ShowHelp(_Show, frozen=True):
     kind: Literal["help"] = "help"
+
+
+class ShowSchema(_Show, frozen=True):
+    kind: Literal["schema"] = "schema"
+
+
+class ShowHistory(_Show, frozen=True):
+    kind: Literal["history"] = "history"
+
+
+class ShowCard(BaseModel, frozen=True):
+    kind: Literal["card"] = "card"
+    key: str
+
+
+class ShowLessons(_Show, frozen=True):
+    kind: Literal["lessons"] = "lessons"
+
+
+class ShowMeanings(_Show, frozen=True):
+    """What an unknown word of `question` could be taught to mean."""
+
+    kind: Literal["meanings"] = "meanings"
+    word: str
+    question: str
+    offset: int = 0
+
+
+class Teach(BaseModel, frozen=True):
+    kind: Literal["teach"] = "teach"
+    word: str
+    meaning: str
+    question: str = ""  # asked again afterwards
+
+
+class Unlearn(BaseModel, frozen=True):
+    kind: Literal["unlearn"] = "unlearn"
+    word: str
+
+
+class Undo(BaseModel, frozen=True):
+    kind: Literal["undo"] = "undo"
+
+
+class Dispute(BaseModel, frozen=True):
+    """Logs the button's result as misread, and offers other Readings."""
+
+    kind: Literal["dispute"] = "dispute"
+
+
+class Prefer(BaseModel, frozen=True):
+    """The button's result is what was meant in place of the one with the id `disputed`."""
+
+    kind: Literal["prefer"] = "prefer"
+    disputed: str
+
+
+class SendExport(BaseModel, frozen=True):
+    kind: Literal["export"] = "export"
+
+
+class SendChart(BaseModel, frozen=True):
+    kind: Literal["chart"] = "chart"
+
+
+class SendExplanation(BaseModel, frozen=True):
+    kind: Literal["explanation"] = "explanation"
+    answer: str
 
 
 class Open(BaseModel, frozen=True):
@@ -77,9 +156,13 @@ class Say(BaseModel, frozen=True):
 
 
 AnswerView: TypeAlias = ShowDetail | ShowSummary | ShowExample | ShowSourceRows
-ResultView: TypeAlias = ShowPage | ShowSql | ShowWhy | AnswerView
-View: TypeAlias = ResultView | ShowHelp
-Action: TypeAlias = View | Open | Say
+ResultView: TypeAlias = ShowPage | ShowSql | ShowWhy | ShowWhatIf | ShowDependence | AnswerView
+GuideView: TypeAlias = ShowHelp | ShowSchema | ShowHistory | ShowLessons | ShowMeanings
+View: TypeAlias = ResultView | GuideView
+Sending: TypeAlias = SendExport | SendChart | SendExplanation
+Action: TypeAlias = (
+    View | Sending | Open | Say | ShowCard | Teach | Unlearn | Undo | Dispute | Prefer
+)
 
 _ACTION: TypeAdapter[Action] = TypeAdapter(Annotated[Action, Field(discriminator="kind")])
 

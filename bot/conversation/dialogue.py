@@ -6,29 +6,69 @@ import logging
 import secrets
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
-from bot.conversation import prompts, wording
+from bot.conversation import asking, disputes, guide, prompts, teaching, wording
 from bot.conversation.actions import (
+    Action,
+    Dispute,
+    GuideView,
     Open,
+    Prefer,
     ResultView,
     Say,
+    SendChart,
+    SendExplanation,
+    SendExport,
+    ShowCard,
+    ShowDependence,
     ShowHelp,
+    ShowHistory,
+    ShowLessons,
+    ShowMeanings,
     ShowPage,
+    ShowSchema,
     ShowSql,
+    ShowWhatIf,
     ShowWhy,
-    View,
+    Teach,
+    Undo,
+    Unlearn,
 )
-from bot.conversation.fitting import Screen, fit
-from bot.conversation.intents import Choice, Command, Question, Thanks, Why, intent_of
+from bot.conversation.files import file_of
+from bot.conversation.fitting import Screen, reply_of
+from bot.conversation.intents import (
+    About,
+    Choice,
+    Command,
+    Question,
+    Thanks,
+    Why,
+    intent_of,
+    ordinal_in,
+)
 from bot.conversation.library import Database, Library
-from bot.conversation.replies import Button, Reply, Speaker, lines_of, notice
-from bot.conversation.screens import ResultScreens
+from bot.conversation.replies import MORE, OFFERED, Button, Reply, Speaker, lines_of, notice
 from bot.conversation.state.memory import Memory, button_id
-from nlprov_core.errors import Ambiguous, NLProvError, NotUnderstood
+from bot.conversation.turn import Turn
+from nlprov_core.errors import NLProvError, NotUnderstood
 
 MAX_QUESTION = 1000
 MAX_SQL = 10_000
+
+_GUIDES: dict[str, GuideView] = {
+    "start": ShowHelp(),
+    "help": ShowHelp(),
+    "schema": ShowSchema(),
+    "history": ShowHistory(),
+    "lessons": ShowLessons(),
+}
+_OF_A_RESULT: dict[str, Action] = {
+    "sql": ShowSql(),
+    "undo": Undo(),
+    "export": SendExport(),
+    "chart": SendChart(),
+    "wrong": Dispute(),
+}
 
 log = logging.getLogger(__name__)
 
@@ -44,96 +84,28 @@ class Conversation:
 
     def say(self, speaker: Speaker, message: str, replying_to: int | None = None) -> Reply:
         """`replying_to` is the id of a message that was tied to a result in `memory`."""
-        return self._turn(speaker, partial(self._say, speaker, message, replying_to))
+        return self._take(speaker, replying_to, lambda turn: _say(turn, message))
 
     def press(self, speaker: Speaker, pressed: str) -> Reply:
-        return self._turn(speaker, partial(self._press, speaker, pressed))
+        return self._take(speaker, None, lambda turn: _press(turn, pressed))
 
     def edit(self, speaker: Speaker, message: str) -> Reply:
         """An old message may be edited by the way, so its new text is asked only on request."""
         ask = Button(wording.ASK_EDITED, Say(text=_encodable(message)), confirms=True)
-        return self._turn(speaker, lambda: Reply(lines_of(wording.EDITED), ((ask,),)))
+        return self._take(speaker, None, lambda _: Reply(lines_of(wording.EDITED), ((ask,),)))
 
-    def _turn(self, speaker: Speaker, respond: Callable[[], Reply]) -> Reply:
+    def _take(
+        self, speaker: Speaker, replying_to: int | None, respond: Callable[[Turn], Reply]
+    ) -> Reply:
+        turn = Turn(
+            speaker, self.database, self.memory, self._library, self._page_size, replying_to
+        )
         try:
-            return self._remember(speaker, respond())
+            return self._remember(speaker, respond(turn))
         except NLProvError as error:
-            return Reply(*fit(Screen(lines_of(str(error)))))
+            return reply_of(Screen(lines_of(str(error))))
         except Exception:
             return apology()
-
-    def _say(self, speaker: Speaker, message: str, replying_to: int | None = None) -> Reply:
-        is_sql = message.lstrip().lower().startswith("/sql")
-        check_length(message, MAX_SQL if is_sql else MAX_QUESTION)
-        match intent_of(_encodable(message)):
-            case Question() as question:
-                return self._ask(speaker, question)
-            case Why(name, negated):
-                if result_id := self._subject(speaker, replying_to):
-                    return self._show(speaker, result_id, ShowWhy(name=name, negated=negated))
-                return notice(wording.NOTHING_ASKED)
-            case Command("sql"):
-                if result_id := self._subject(speaker, replying_to):
-                    return self._show(speaker, result_id, ShowSql())
-                return notice(wording.SQL_USAGE)
-            case Command("start" | "help"):
-                return self._help(ShowHelp())
-            case Choice(str(word)):
-                return self._choose(speaker, word, replying_to)
-            case Choice():
-                return notice(wording.TRY_AGAIN)
-            case Thanks():
-                return notice(wording.YOU_ARE_WELCOME)
-            case _:
-                return notice(wording.UNKNOWN_COMMAND)
-
-    def _press(self, speaker: Speaker, pressed: str) -> Reply:
-        button = self.memory.button(speaker.chat, pressed)
-        if button is None:
-            return notice(wording.EXPIRED_BUTTON)
-        match button.action:
-            case Say(text=text):
-                self.memory.set_shortcuts(speaker, {})  # or an edited "yes" would press itself
-                return self._say(speaker, text)
-            case ShowHelp() as view:
-                return replace(self._help(view), in_place=True)
-            case Open():
-                return self._show(speaker, button.result_id or "", ShowPage())
-            case view:
-                return replace(self._show(speaker, button.result_id or "", view), in_place=True)
-
-    def _choose(self, speaker: Speaker, word: str, replying_to: int | None) -> Reply:
-        older = self.memory.result_of_message(speaker.chat, replying_to) if replying_to else None
-        if older and word.isdecimal():
-            return self._show(speaker, older, ShowWhy(name=f"#{word}"))
-        pressed = self.memory.shortcut(speaker, word)
-        if pressed is None:
-            return notice(wording.NO_SUCH_CHOICE)
-        return self._press(speaker, pressed)
-
-    def _subject(self, speaker: Speaker, replying_to: int | None) -> str | None:
-        """The result that a follow-up is about."""
-        older = self.memory.result_of_message(speaker.chat, replying_to) if replying_to else None
-        return older or self.memory.context(speaker)
-
-    def _ask(self, speaker: Speaker, question: Question) -> Reply:
-        try:
-            result = self.database.engine.ask(question.text, sql=question.sql)
-        except Ambiguous as doubt:
-            return Reply(*fit(prompts.ask_back(doubt, partial(self._library.keep, speaker))))
-        except NotUnderstood as refusal:
-            if question.sql is not None:
-                raise
-            return Reply(*fit(prompts.not_understood(refusal, question.text, self.database)))
-        return self._show(speaker, self._library.keep(speaker, result.reading, result), ShowPage())
-
-    def _show(self, speaker: Speaker, result_id: str, view: ResultView) -> Reply:
-        result = self._library.open(speaker, result_id)
-        screens = ResultScreens(result, self._page_size, partial(self._library.keep, speaker))
-        return _reply(screens.show(view), view, result_id)
-
-    def _help(self, view: ShowHelp) -> Reply:
-        return _reply(prompts.welcome(self.database), view)
 
     def _remember(self, speaker: Speaker, reply: Reply) -> Reply:
         """Stores a reply's buttons before anyone sees them, and makes its result the context."""
@@ -145,10 +117,134 @@ class Conversation:
         rows = tuple(tuple(map(identified, row)) for row in reply.buttons)
         if shown := [button for row in rows for button in row]:
             self.memory.add_buttons(speaker.chat, shown)
-            self.memory.set_shortcuts(speaker, {b.shortcut: b.id for b in shown if b.shortcut})
+            shortcuts = {b.shortcut: b.id for b in reversed(shown) if b.shortcut}
+            offered = {OFFERED: shown[0].id} if reply.asks_back else {}
+            self.memory.set_shortcuts(speaker, shortcuts | offered)
         if reply.result_id:
             self.memory.set_context(speaker, reply.result_id)
         return replace(reply, buttons=rows)
+
+
+def _say(turn: Turn, message: str) -> Reply:
+    is_sql = message.lstrip().lower().startswith("/sql")
+    check_length(message, MAX_SQL if is_sql else MAX_QUESTION)
+    match intent := intent_of(_encodable(message)):
+        case Question():
+            return asking.ask(turn, intent)
+        case About():
+            return asking.tell_about(turn, intent)
+        case Teach():
+            return teaching.teach(turn, intent)
+        case Why(name, negated):
+            return _of_the_subject(turn, ShowWhy(name=_placed(turn, name), negated=negated))
+        case ShowWhatIf() | ShowDependence():
+            return _of_the_subject(
+                turn, intent.model_copy(update={"name": _placed(turn, intent.name)})
+            )
+        case Command():
+            return _command(turn, intent)
+        case Choice(word):
+            return _choose(turn, word) if word else notice(wording.TRY_AGAIN)
+        case Thanks():
+            return notice(wording.YOU_ARE_WELCOME)
+
+
+def _command(turn: Turn, command: Command) -> Reply:
+    name = command.name
+    if name in _GUIDES:
+        return _guide(turn, _GUIDES[name])
+    if name in _OF_A_RESULT and turn.subject:
+        return _of_the_subject(turn, _OF_A_RESULT[name])
+    if name == MORE:
+        return _choose(turn, MORE, wording.NO_MORE)
+    if name == "unlearn" and command.argument:
+        return teaching.unlearn(turn, command.argument.strip(" \"'“”"))
+    if name == "disputed":
+        return disputes.export(turn)
+    fallback = wording.NOTHING_ASKED if name in _OF_A_RESULT else wording.UNKNOWN_COMMAND
+    return notice(wording.USAGE.get(name, fallback))
+
+
+def _of_the_subject(turn: Turn, action: Action) -> Reply:
+    result_id = turn.subject
+    return _do(turn, action, result_id) if result_id else notice(wording.NOTHING_ASKED)
+
+
+def _placed(turn: Turn, name: str) -> str:
+    """ "The second one" is the second on the page that the person is looking at."""
+    ordinal = ordinal_in(name)
+    if ordinal is None:
+        return name
+    shown = {} if turn.replied_to else turn.memory.shortcuts(turn.speaker)
+    numbers = sorted(int(word) for word in shown if word.isdecimal())
+    if ordinal < 0:
+        result = turn.last_result()
+        return f"#{numbers[-1] if numbers else min(result.total, turn.page_size) if result else 1}"
+    return f"#{numbers[ordinal - 1] if ordinal <= len(numbers) else ordinal}"
+
+
+def _choose(turn: Turn, word: str, if_none: str = wording.NO_SUCH_CHOICE) -> Reply:
+    if older := turn.replied_to:
+        if word.isdecimal():
+            return turn.show(older, ShowWhy(name=f"#{word}"))
+        if word == MORE and older != turn.memory.context(turn.speaker):
+            return turn.show(older, ShowPage(offset=turn.page_size))
+    pressed = turn.memory.shortcuts(turn.speaker).get(word)
+    return _press(turn, pressed) if pressed else notice(if_none)
+
+
+def _press(turn: Turn, pressed: str) -> Reply:
+    button = turn.memory.button(turn.speaker.chat, pressed)
+    if button is None:
+        return notice(wording.EXPIRED_BUTTON)
+    reply = _do(turn, button.action, button.result_id or "")
+    # In a group, one person's press must not turn the page of another's message.
+    is_own = isinstance(button.action, ResultView) and reply.result_id == button.result_id
+    is_shared = isinstance(button.action, ShowHelp | ShowSchema | ShowMeanings)
+    return replace(reply, in_place=is_own or is_shared)
+
+
+def _do(turn: Turn, action: Action, result_id: str) -> Reply:
+    match action:
+        case Say(text=text):
+            turn.memory.set_shortcuts(turn.speaker, {})  # or an edited "yes" would press itself
+            return _say(turn, text)
+        case ShowHelp() | ShowSchema() | ShowHistory() | ShowLessons() | ShowMeanings():
+            return _guide(turn, action)
+        case Open():
+            turn.library.open(turn.speaker, result_id, afresh=True)
+            return turn.answer_with(result_id)
+        case ShowCard(key=key):
+            return guide.open_card(turn, key)
+        case Teach():
+            return teaching.teach(turn, action)
+        case Unlearn(word=word):
+            return teaching.unlearn(turn, word)
+        case Undo():
+            return asking.undo(turn, result_id)
+        case Dispute():
+            return disputes.dispute(turn, result_id)
+        case Prefer(disputed=disputed):
+            return disputes.prefer(turn, result_id, disputed)
+        case SendExport() | SendChart() | SendExplanation():
+            return file_of(turn.open(result_id), action)
+        case _:
+            return turn.show(result_id, action)
+
+
+def _guide(turn: Turn, view: GuideView) -> Reply:
+    match view:
+        case ShowHelp():
+            screen = prompts.welcome(turn.database)
+        case ShowSchema():
+            screen = guide.schema(turn)
+        case ShowHistory():
+            screen = guide.history(turn)
+        case ShowLessons():
+            screen = teaching.lessons(turn)
+        case ShowMeanings():
+            screen = teaching.meanings(turn, view)
+    return reply_of(screen, view)
 
 
 def check_length(message: str, limit: int = MAX_QUESTION) -> None:
@@ -165,8 +261,3 @@ def apology() -> Reply:
 
 def _encodable(message: str) -> str:
     return message.encode(errors="replace").decode()
-
-
-def _reply(screen: Screen, view: View, result_id: str | None = None) -> Reply:
-    text, buttons = fit(screen, view)
-    return Reply(text, buttons, result_id)

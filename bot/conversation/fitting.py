@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from bot.controls import without_controls
 from bot.conversation import wording
 from bot.conversation.actions import View
-from bot.conversation.replies import Button, Row
+from bot.conversation.replies import Button, Reply, Row
 from nlprov_core.text import INDENT, Line, Run, Text
 
 MAX_CHARACTERS = 3800
@@ -44,9 +44,14 @@ def fit(screen: Screen, view: View | None = None) -> tuple[Text, tuple[Row, ...]
         text += Text.of(wording.PART.format(number=part + 1, count=count))
         for label, other in ((wording.EARLIER_PART, part - 1), (wording.LATER_PART, part + 1)):
             if 0 <= other < count:
-                steps.append(Button(label, view.model_copy(update={"part": other})))
+                action = view.model_copy(update={"part": other})
+                steps.append(Button(label, action, continues=other > part))
     groups = (tuple(steps), choices[min(part, len(choices) - 1)], *screen.controls)
     return text, tuple(row for group in groups for row in _rows_of(group))
+
+
+def reply_of(screen: Screen, view: View | None = None, result_id: str | None = None) -> Reply:
+    return Reply(*fit(screen, view), result_id)
 
 
 def split_text(text: Text, limit: int = MAX_CHARACTERS) -> list[Text]:

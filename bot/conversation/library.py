@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import threading
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -60,20 +61,41 @@ class Library:
         self._open: TTLCache[str, Result] = TTLCache(OPEN_RESULTS, OPEN_SECONDS)
         self._lock = threading.Lock()
 
-    def keep(self, speaker: Speaker, reading: Reading, result: Result | None = None) -> str:
-        stored = StoredResult(self._database.identity, dump_reading(reading))
-        result_id = self._memory.add_result(speaker, stored)
+    def keep(
+        self,
+        speaker: Speaker,
+        reading: Reading,
+        result: Result | None = None,
+        typed: str = "",
+        previous_id: str | None = None,
+    ) -> str:
+        """`previous_id` is what "undo" goes back to: by default, the person's last result."""
+        previous_id = previous_id or self._memory.context(speaker)
+        text = dump_reading(reading)
+        stored = StoredResult(self._database.identity, text, speaker.user, typed, previous_id)
+        result_id = self._memory.add_result(speaker.chat, stored)
         if result is not None:
             with self._lock:
                 self._open[result_id] = result
         return result_id
 
-    def open(self, speaker: Speaker, result_id: str) -> Result:
+    def stored(self, speaker: Speaker, result_id: str) -> StoredResult:
         stored = self._memory.result(speaker.chat, result_id)
         if stored is None or stored.database != self._database.identity:
             raise Expired
+        return stored
+
+    def own(self, speaker: Speaker, result_id: str) -> str:
+        """The id itself, or that of a copy if the result is someone else's in this group."""
+        stored = self.stored(speaker, result_id)
+        if stored.user == speaker.user:
+            return result_id
+        return self._memory.add_result(speaker.chat, replace(stored, user=speaker.user))
+
+    def open(self, speaker: Speaker, result_id: str, afresh: bool = False) -> Result:
+        stored = self.stored(speaker, result_id)
         with self._lock:
-            result = self._open.get(result_id)
+            result = None if afresh else self._open.get(result_id)
         if result is None:
             try:
                 reading = load_reading(stored.reading)

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
 
 from bot.conversation import wording
-from bot.conversation.actions import Open, Say
+from bot.conversation.actions import Open, Say, ShowMeanings
 from bot.conversation.fitting import Screen, shorten, with_number
-from bot.conversation.intents import looks_like_sql
+from bot.conversation.intents import is_teachable, looks_like_sql
 from bot.conversation.library import Database
 from bot.conversation.replies import BLANK, Button, Row, lines_of
-from nlprov_core.errors import Ambiguous, NotUnderstood
+from nlprov_core.errors import Ambiguous, FollowUpRefused, NotUnderstood
 from nlprov_core.query.reading import Reading
 from nlprov_core.text import Role, Run, Text
 
 MAX_READINGS = 3
 MAX_LABEL = 48
+MAX_TAUGHT = 2
 
 
 def welcome(database: Database) -> Screen:
@@ -30,20 +33,32 @@ def not_understood(refusal: NotUnderstood, question: str, database: Database) ->
     text = lines_of(str(refusal))
     if looks_like_sql(question):
         return Screen(text + lines_of(wording.LOOKS_LIKE_SQL))
-    examples, buttons = _examples(wording.TRY_THESE, database.examples)
-    return Screen(text + examples, buttons)
+    fresh = [] if isinstance(refusal, FollowUpRefused) else database.examples
+    examples, buttons = _examples(wording.TRY_THESE, fresh)
+    return Screen(text + examples, buttons, _teaching(refusal.unknown, question))
 
 
-def ask_back(doubt: Ambiguous, keep: Callable[[Reading], str]) -> Screen:
+def ask_back(doubt: Ambiguous, question: str, keep: Callable[[Reading], str]) -> Screen:
     """`keep` stores a Reading, and gives its result id."""
     text, choices = lines_of(str(doubt)), doubt.choices[:MAX_READINGS]
     result_ids = [keep(reading) for reading in doubt.readings[:MAX_READINGS]]
+    teaching = _teaching(doubt.unknown, question)
     if len(choices) == 1:
         text += Text.of(Run(choices[0], Role.VALUE))
-        return Screen(text, (Button(wording.YES, Open(), result_ids[0], confirms=True),))
-    labelled = enumerate(zip(differences(choices), result_ids, strict=True), start=1)
-    buttons = (Button(label, Open(), result_id, number) for number, (label, result_id) in labelled)
-    return Screen(text + _listed(choices), tuple(buttons))
+        return Screen(text, (Button(wording.YES, Open(), result_ids[0], confirms=True),), teaching)
+    buttons = [
+        Button(c, Open(), result_id) for c, result_id in zip(choices, result_ids, strict=True)
+    ]
+    return replace(numbered(text, buttons), controls=teaching)
+
+
+def numbered(opening: Text, choices: Sequence[Button]) -> Screen:
+    """Lists each label in full, and gives its button a number and a label that fits."""
+    labels = [choice.label for choice in choices]
+    short = differences(labels) if labels[1:] else [shorten(labels[0], MAX_LABEL)]
+    pairs = enumerate(zip(choices, short, strict=True), start=1)
+    buttons = (replace(choice, label=label, number=number) for number, (choice, label) in pairs)
+    return Screen(opening + _listed(labels), tuple(buttons))
 
 
 def differences(choices: Sequence[str], limit: int = MAX_LABEL) -> list[str]:
@@ -64,6 +79,17 @@ def differences(choices: Sequence[str], limit: int = MAX_LABEL) -> list[str]:
             for words in labels:
                 del words[end]
     return [shorten(marks[0] + " ".join(words) + marks[1], limit) for words in labels]
+
+
+def _teaching(unknown: Sequence[str], question: str) -> tuple[Row, ...]:
+    teachable = (word for word in unknown if is_teachable(word) and word in question)
+    buttons = (
+        Button(
+            wording.TEACH_ME.format(word=shorten(word)), ShowMeanings(word=word, question=question)
+        )
+        for word in islice(teachable, MAX_TAUGHT)
+    )
+    return (tuple(buttons),)
 
 
 def _examples(heading: str, questions: Sequence[str]) -> tuple[Text, Row]:

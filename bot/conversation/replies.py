@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import IO
 
 from bot.conversation.actions import Action
 from nlprov_core.text import Line, Role, Run, Text
 
 Row = tuple["Button", ...]
 YES = "yes"
+MORE = "more"
+OFFERED = "offered reading"  # a shortcut that cannot be typed
 BLANK = Text((Line(()),))
 
 
@@ -17,6 +20,7 @@ class Speaker:
     chat: int
     user: int
     topic: int = 0
+    is_owner: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +30,20 @@ class Button:
     result_id: str | None = None
     number: int | None = None  # of the line in the text that it stands for
     confirms: bool = False  # typing "yes" presses it
+    continues: bool = False  # typing "more" presses it
     id: str = ""  # set once it is stored; `Conversation.press` takes it
 
     @property
     def shortcut(self) -> str | None:
-        return YES if self.confirms else str(self.number) if self.number else None
+        word = YES if self.confirms else MORE if self.continues else None
+        return word or (str(self.number) if self.number else None)
+
+
+@dataclass(frozen=True, slots=True)
+class Attachment:
+    name: str
+    content: IO[bytes]  # a temporary file, which the front end closes
+    is_picture: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +52,8 @@ class Reply:
     buttons: tuple[Row, ...] = ()
     result_id: str | None = None
     in_place: bool = False  # it replaces the message whose button was pressed
+    asks_back: bool = False  # a follow-up then continues from its first choice
+    attachment: Attachment | None = None  # `text` is then its short caption
 
 
 def lines_of(text: str, role: Role = Role.PLAIN) -> Text:

@@ -7,18 +7,20 @@ from dataclasses import dataclass
 
 from bot.conversation import wording
 from bot.conversation.actions import (
-    AnswerView,
+    Dispute,
     Open,
-    Place,
     ResultView,
+    SendChart,
+    SendExport,
+    ShowDependence,
     ShowDetail,
-    ShowExample,
     ShowPage,
-    ShowSourceRows,
     ShowSql,
-    ShowSummary,
+    ShowWhatIf,
     ShowWhy,
+    Undo,
 )
+from bot.conversation.answer_screens import answer_screen
 from bot.conversation.fitting import Screen, shorten, with_number
 from bot.conversation.intents import position_in
 from bot.conversation.replies import BLANK, Button, Row, lines_of
@@ -26,9 +28,7 @@ from nlprov_core.engine import Answer, Result
 from nlprov_core.query.reading import Reading
 from nlprov_core.text import Role, Run, Text
 
-DETAIL_CHARACTERS = 3000
 MAX_CANDIDATES = 8
-MAX_BRANCH_LABEL = 40
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,16 @@ class ResultScreens:
                 return Screen(lines_of(self.result.sql, Role.CODE), controls=((back,),))
             case ShowWhy():
                 return self._why(view)
+            case ShowWhatIf():
+                return self._what_if(view)
+            case ShowDependence():
+                return self._dependence(view)
         answer = self.result.answer(view.answer)
-        return self._answer(answer, view) if answer else Screen(lines_of(wording.ANSWER_GONE))
+        return (
+            answer_screen(answer, view, self.page_size)
+            if answer
+            else Screen(lines_of(wording.ANSWER_GONE))
+        )
 
     def _page(self, offset: int) -> Screen:
         total, size = self.result.total, self.page_size
@@ -57,12 +65,22 @@ class ResultScreens:
         if total > size:
             last = offset + len(answers)
             text += Text.of(wording.SHOWING.format(first=offset + 1, last=last, total=total))
-        controls = [Button(wording.SQL, ShowSql(offset=offset))]
+        paging = []
         if offset:
-            controls.insert(0, Button(wording.PREVIOUS, ShowPage(offset=max(0, offset - size))))
+            paging.append(Button(wording.PREVIOUS, ShowPage(offset=max(0, offset - size))))
         if offset + size < total:
-            controls.append(Button(wording.NEXT, ShowPage(offset=offset + size)))
-        return Screen(text, _detail_buttons(answers, total > 1), (tuple(controls),))
+            paging.append(Button(wording.NEXT, ShowPage(offset=offset + size), continues=True))
+        tools = [Button(wording.SQL, ShowSql(offset=offset)), Button(wording.EXPORT, SendExport())]
+        if self.result.has_series:
+            tools.append(Button(wording.CHART, SendChart()))
+        controls = (tuple(paging), tuple(tools), self._second_thoughts())
+        return Screen(text, _detail_buttons(answers, total > 1), controls)
+
+    def _second_thoughts(self) -> Row:
+        reading = self.result.reading
+        was_read = reading.edited or (reading.question and not reading.sql_semantics)
+        undo = (Button(wording.UNDO, Undo()),) if reading.edited else ()
+        return (*undo, Button(wording.NOT_MEANT, Dispute())) if was_read else ()
 
     def _empty(self) -> Screen:
         emptiness = self.result.why_empty()
@@ -72,10 +90,41 @@ class ResultScreens:
             text += Text.of(wording.CLOSEST, Run(emptiness.closest_label, Role.VALUE))
             closest = self.keep(emptiness.closest)
             choices = (Button(wording.ASK_CLOSEST, Open(), closest, confirms=True),)
-        return Screen(text, choices, ((Button(wording.SQL, ShowSql()),),))
+        return Screen(text, choices, ((Button(wording.SQL, ShowSql()), *self._second_thoughts()),))
+
+    @property
+    def _to_answers(self) -> tuple[Row, ...]:
+        return ((Button(wording.ALL_ANSWERS, ShowPage()),),) if self.result.total else ()
+
+    def _what_if(self, view: ShowWhatIf) -> Screen:
+        result = self.result
+        is_about_one = bool(result.reading.identity) and bool(view.name or result.total == 1)
+        answers = answers_meant(result, view.name or "#1") if is_about_one else []
+        if len(answers) > 1:
+            return self._which(view, answers)
+        if answers:
+            return Screen(answers[0].what_if(view.without), controls=self._to_answers)
+        return Screen(result.what_if(view.without, view.name or None), controls=self._to_answers)
+
+    def _dependence(self, view: ShowDependence) -> Screen:
+        if not view.name and self.result.total != 1:
+            return Screen(lines_of(wording.DEPENDS_WHAT), controls=self._to_answers)
+        answers = answers_meant(self.result, view.name or "#1")
+        if len(answers) > 1:
+            return self._which(view, answers)
+        text = answers[0].depends_on() if answers else self.result.why_not(view.name)
+        return Screen(text, controls=self._to_answers)
+
+    def _which(self, view: ShowWhatIf | ShowDependence, answers: Sequence[Answer]) -> Screen:
+        buttons = (
+            Button(shorten(a.name), view.model_copy(update={"name": f"#{n}", "part": 0}), number=n)
+            for a in answers[:MAX_CANDIDATES]
+            for n in [_number_of(a)]
+        )
+        return Screen(_several_fit(view.name, answers), tuple(buttons), self._to_answers)
 
     def _why(self, view: ShowWhy) -> Screen:
-        to_answers = ((Button(wording.ALL_ANSWERS, ShowPage()),),) if self.result.total else ()
+        to_answers = self._to_answers
         if not view.name and not self.result.total:
             return self._empty()
         if not view.name and (view.negated or self.result.total > 1):
@@ -83,13 +132,10 @@ class ResultScreens:
             return Screen(lines_of(question), controls=to_answers)
         answers = [] if view.negated else answers_meant(self.result, view.name or "#1")
         if len(answers) == 1:
-            return self._answer(answers[0], ShowDetail(answer=answers[0].key))
+            return answer_screen(answers[0], ShowDetail(answer=answers[0].key), self.page_size)
         if answers:
-            shown = answers[:MAX_CANDIDATES]
-            text = Text.of(wording.WHICH_ONE.format(name=view.name)) + _summaries(shown, True)
-            if len(answers) > len(shown):
-                text += Text.of(wording.MORE_FIT)
-            return Screen(text, _detail_buttons(shown, True), to_answers)
+            buttons = _detail_buttons(answers[:MAX_CANDIDATES], True)
+            return Screen(_several_fit(view.name, answers), buttons, to_answers)
         text = self.result.why_not(view.name)
         number = position_in(view.name)
         if number is not None and self.result.total and not view.negated:
@@ -97,23 +143,6 @@ class ResultScreens:
             missing = wording.NO_SUCH_POSITION.format(number=number, total=self.result.total)
             text = Text.of(missing) + text
         return Screen(text, controls=to_answers)
-
-    def _answer(self, answer: Answer, view: AnswerView) -> Screen:
-        detail = ShowDetail(answer=answer.key)
-        page = ShowPage(offset=(_number_of(answer) - 1) // self.page_size * self.page_size)
-        others = _other_views(answer, view)
-        paging: Row = ()
-        match view:
-            case ShowDetail():
-                return _detail(answer, view, others, page)
-            case ShowSummary():
-                text = answer.summary(view.level)
-            case ShowExample():
-                text = answer.single()
-            case ShowSourceRows():
-                text, paging = _source_rows(answer, view)
-        ways_back = (Button(wording.BACK, detail), Button(wording.ALL_ANSWERS, page))
-        return Screen(text, controls=(paging, others, ways_back))
 
 
 def answers_meant(result: Result, name: str) -> list[Answer]:
@@ -133,56 +162,13 @@ def answers_meant(result: Result, name: str) -> list[Answer]:
     return answers
 
 
-def _detail(answer: Answer, view: ShowDetail, others: Row, page: ShowPage) -> Screen:
-    def go(label: str, *trail: Place) -> Button:
-        return Button(label, ShowDetail(answer=view.answer, trail=trail))
-
-    here = view.trail[-1]
-    detail = answer.detail(here.path, here.offset, DETAIL_CHARACTERS)
-    branches = tuple(
-        go(shorten(branch.label, MAX_BRANCH_LABEL) or "…", *view.trail, Place(path=branch.path))
-        for branch in detail.branches
-    )
-    paging = []
-    if here.offset:
-        paging.append(go(wording.PREVIOUS, *view.trail[:-1]))
-    if detail.next_offset is not None:
-        following = Place(path=here.path, offset=detail.next_offset)
-        paging.append(go(wording.NEXT, *view.trail, following))
-    if above := [place for place in view.trail if place.path != here.path]:
-        ways_back = (go(wording.BACK, *above), Button(wording.ALL_ANSWERS, page))
-        return Screen(detail.text, branches, (tuple(paging), ways_back))
-    return Screen(detail.text, branches, (tuple(paging), (*others, Button(wording.BACK, page))))
-
-
-def _source_rows(answer: Answer, view: ShowSourceRows) -> tuple[Text, Row]:
-    def go(label: str, *offsets: int) -> Button:
-        return Button(label, ShowSourceRows(answer=view.answer, offsets=offsets))
-
-    rows = answer.source_rows(view.offsets[-1])
-    paging = [go(wording.PREVIOUS, *view.offsets[:-1])] if view.offsets[1:] else []
-    if rows.next_offset is not None:
-        paging.append(go(wording.NEXT, *view.offsets, rows.next_offset))
-    return rows.text, tuple(paging)
-
-
-def _other_views(answer: Answer, current: AnswerView) -> Row:
-    buttons = [
-        Button(
-            wording.BY_LEVEL.format(level=shorten(word)),
-            ShowSummary(answer=answer.key, level=level),
-        )
-        for level, word in enumerate(answer.levels, start=1)
-    ]
-    buttons.append(Button(wording.ONE_EXAMPLE, ShowExample(answer=answer.key)))
-    if not isinstance(current, ShowSourceRows):
-        buttons.append(Button(wording.SOURCE_ROWS, ShowSourceRows(answer=answer.key)))
-    shown = current.model_copy(update={"part": 0})
-    return tuple(button for button in buttons if button.action != shown)
-
-
 def _number_of(answer: Answer) -> int:
     return answer.position + 1
+
+
+def _several_fit(name: str, answers: Sequence[Answer]) -> Text:
+    text = Text.of(wording.WHICH_ONE.format(name=name)) + _summaries(answers[:MAX_CANDIDATES], True)
+    return text + Text.of(wording.MORE_FIT) if answers[MAX_CANDIDATES:] else text
 
 
 def _summaries(answers: Sequence[Answer], numbered: bool) -> Text:
@@ -198,6 +184,7 @@ def _detail_buttons(answers: Sequence[Answer], numbered: bool) -> Row:
             wording.MORE_DETAIL.format(name=shorten(answer.name)),
             ShowDetail(answer=answer.key),
             number=_number_of(answer) if numbered else None,
+            continues=not numbered,
         )
         for answer in answers
     )

@@ -18,6 +18,7 @@ class _Line(BaseModel):
     question: str = Field(min_length=1)
     sql: str | None
     db: str | None = None
+    after: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,7 @@ class Case:
     question: str
     sql: str | None
     query: exp.Query | None
+    after: tuple[str, ...] = ()  # the turns that a follow-up comes after
 
     @property
     def kind(self) -> str:
@@ -52,7 +54,7 @@ def read_cases(path: Path, database: str, dialect: str) -> tuple[list[Case], int
         about = f' whose "db" is {database}' if lines else ""
         raise StartupError(f"{path} has no questions{about}. Each line should be {FORMAT}.")
     cases = [
-        Case(place, line.question, line.sql, _parse(line.sql, dialect, place))
+        Case(place, line.question, line.sql, _parse(line.sql, dialect, place), line.after)
         for place, line in mine.items()
     ]
     return cases, len(lines) - len(mine)

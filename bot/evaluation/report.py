@@ -59,7 +59,7 @@ def evaluate(settings: Settings, file: Path) -> None:
 
 def judge(engine: Engine, case: Case, expected: Expected | None) -> Verdict:
     try:
-        return _judge(engine, case.question, expected)
+        return _judge(engine, case, expected)
     except NotUnderstood as refusal:
         return Verdict(Outcome.DECLINED if expected else Outcome.RIGHT, str(refusal))
     except NLProvError as error:
@@ -68,9 +68,15 @@ def judge(engine: Engine, case: Case, expected: Expected | None) -> Verdict:
         return Verdict(Outcome.FAILED, repr(error))
 
 
-def _judge(engine: Engine, question: str, expected: Expected | None) -> Verdict:
+def _judge(engine: Engine, case: Case, expected: Expected | None) -> Verdict:
+    last = None
+    for earlier in case.after:
+        try:
+            last = engine.ask(earlier, after=last)
+        except Ambiguous as doubt:
+            last = engine.run(doubt.readings[0])
     try:
-        result, outcomes = engine.ask(question), (Outcome.WRONG, Outcome.RIGHT)
+        result, outcomes = engine.ask(case.question, after=last), (Outcome.WRONG, Outcome.RIGHT)
     except Ambiguous as doubt:
         if expected is None:
             return Verdict(Outcome.RIGHT)

@@ -20,7 +20,6 @@ from bot.conversation.library import Database, canonical
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
 from bot.conversation.state.roster import Roster
-from bot.conversation.wording import COMMANDS
 from bot.errors import StartupError
 from bot.opening import open_engine
 from bot.settings import Settings
@@ -70,16 +69,17 @@ async def _serve(app: App, database: Database, settings: Settings) -> None:
         # A file for each bot, as their users and message ids are their own.
         state = stack.enter_context(StateDatabase(settings.state_dir / f"bot-{app.bot.id}.sqlite"))
         workers = stack.enter_context(ThreadPoolExecutor(QUERY_THREADS, "query"))
-        access = Access(settings.allowed_users, Roster(state), app.bot.username)
+        access = Access(settings, Roster(state), app.bot.username)
         conversation = Conversation(database, Memory(state), settings.page_size)
-        handlers = Handlers(conversation, access, Outbox(app.bot), workers)
+        outbox = Outbox(app.bot)
+        handlers = Handlers(conversation, access, outbox, workers)
         app.add_handler(TypeHandler(Update, handlers.on_update))
         workers.submit(lambda: database.examples)  # loads the parser before anyone waits for it
 
         stopped = _stop_signal()
         link = access.owner_link()
-        with suppress(TelegramError):  # it works without a menu
-            await app.bot.set_my_commands(list(COMMANDS.items()))
+        for owner in (None, *access.owners()):
+            await outbox.set_menu(owner)
         await app.start()
         stack.push_async_callback(app.stop)
         await app.updater.start_polling(

@@ -20,6 +20,7 @@ from bot.conversation.replies import BLANK, Reply, Speaker, lines_of, notice
 from bot.conversation.state.roster import Standing
 from bot.telegram import wording
 from bot.telegram.access import Access
+from bot.telegram.groups import replied_to, said_to_bot
 from bot.telegram.outbox import Outbox
 from bot.telegram.queues import ChatQueues
 
@@ -51,12 +52,14 @@ class Handlers:
         speaker = Speaker(chat.id, user.id, topic or 0)
         is_private = chat.type == Chat.PRIVATE
         # Telegram waits only seconds for this, so it does not queue behind earlier turns.
-        receipt = query and asyncio.create_task(self._acknowledge(query, is_private))
+        receipt = query and asyncio.create_task(self._acknowledge(speaker, query))
         async with self._queues.turn(chat.id):
             try:
+                is_owner = await asyncio.to_thread(self._access.is_owner, user.id)
+                speaker = replace(speaker, is_owner=is_owner)
                 if query and receipt:
                     await receipt
-                    await self._on_press(speaker, query, is_private)
+                    await self._on_press(speaker, query)
                 elif message and is_private:
                     await self._on_message(speaker, user, message, update.message is None)
                 elif update.message:
@@ -83,11 +86,7 @@ class Handlers:
             )
             await self._outbox.send(speaker, reply, quoting=message.message_id)
         elif message.text:
-            older = message.reply_to_message.message_id if message.reply_to_message else None
-            turn = partial(self._conversation.say, speaker, message.text, older)
-            reply = await self._work(speaker, turn)
-            await self._tie(speaker, message.message_id, reply)
-            await self._tie(speaker, await self._outbox.send(speaker, reply), reply)
+            await self._answer(speaker, message, message.text)
         elif message.effective_attachment and not is_edit and self._is_first_file(message):
             await self._outbox.send(speaker, notice(wording.ONLY_TEXT))
 
@@ -107,27 +106,55 @@ class Handlers:
         reply = await self._work(speaker, partial(self._conversation.say, speaker, "/start"))
         if standing is Standing.OWNER:
             reply = replace(reply, text=lines_of(wording.NOW_OWNER) + BLANK + reply.text)
+            await self._outbox.set_menu(owner=speaker.user)
         await self._outbox.send(speaker, reply)
 
     async def _in_group(self, speaker: Speaker, message: Message) -> None:
-        command = command_in(message.text or "")
-        is_ours = command is not None and command.name in wording.ALL_COMMANDS
-        if (
-            is_ours
-            and not self._queues.is_flooded(speaker.chat)
-            and await self._allows(speaker.user)
-        ):
-            await self._outbox.send(speaker, notice(wording.ONLY_PRIVATE))
+        bot = message.get_bot()
+        text = said_to_bot(message, bot.id, bot.username)
+        if text is None:
+            return
+        command = command_in(text)
+        is_open = await asyncio.to_thread(self._access.allows_group, speaker.chat)
+        is_known = is_open or await self._allows(speaker.user)
+        if not is_known or (not is_open and self._queues.is_flooded(speaker.chat)):
+            return
+        if command and command.name in wording.OWNER_COMMANDS:
+            manage, title = self._access.manage_group, message.chat.title or ""
+            reply = await asyncio.to_thread(manage, speaker.user, command, speaker.chat, title)
+        elif not is_open:
+            reply = notice(wording.CLOSED_GROUP.format(chat_id=speaker.chat))
+        elif command and command.name in wording.DISPUTED:  # it holds others' private questions
+            reply = notice(wording.ONLY_PRIVATE)
+        else:
+            await self._answer(speaker, message, text, quoting=message.message_id)
+            return
+        await self._outbox.send(speaker, reply, quoting=message.message_id)
 
-    async def _acknowledge(self, query: CallbackQuery, is_private: bool) -> None:
-        alert = None if is_private else wording.ONLY_PRIVATE
-        if not await self._allows(query.from_user.id):
-            alert = wording.REFUSED.format(user_id=query.from_user.id)
+    async def _answer(
+        self, speaker: Speaker, message: Message, text: str, quoting: int | None = None
+    ) -> None:
+        older = replied_to(message)
+        turn = partial(self._conversation.say, speaker, text, older.message_id if older else None)
+        reply = await self._work(speaker, turn)
+        await self._tie(speaker, message.message_id, reply)
+        await self._tie(speaker, await self._outbox.send(speaker, reply, quoting), reply)
+
+    async def _acknowledge(self, speaker: Speaker, query: CallbackQuery) -> None:
+        alert = await self._refusal(speaker)
         with suppress(TelegramError):  # too old, as after a restart; the press still counts
             await query.answer(alert, show_alert=alert is not None)
 
-    async def _on_press(self, speaker: Speaker, query: CallbackQuery, is_private: bool) -> None:
-        if not is_private or not await self._allows(speaker.user):
+    async def _refusal(self, speaker: Speaker) -> str | None:
+        """Why a press does not count, if it does not."""
+        if speaker.chat != speaker.user:
+            is_open = await asyncio.to_thread(self._access.allows_group, speaker.chat)
+            return None if is_open else wording.CLOSED_GROUP_ALERT
+        is_allowed = await self._allows(speaker.user)
+        return None if is_allowed else wording.REFUSED.format(user_id=speaker.user)
+
+    async def _on_press(self, speaker: Speaker, query: CallbackQuery) -> None:
+        if await self._refusal(speaker):
             return
         turn = partial(self._conversation.press, speaker, query.data or "")
         reply = await self._work(speaker, turn)

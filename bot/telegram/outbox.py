@@ -4,6 +4,10 @@ from __future__ import annotations
 
 import asyncio
 import logging
+import os
+import shutil
+import tempfile
+import zipfile
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
@@ -12,11 +16,20 @@ from typing import TypeVar
 
 from aiolimiter import AsyncLimiter
 from cachetools import LRUCache
-from telegram import Bot, LinkPreviewOptions, Message, ReplyParameters
-from telegram.constants import ChatAction, FloodLimit, ParseMode
+from telegram import (
+    Bot,
+    BotCommandScopeChat,
+    InputFile,
+    LinkPreviewOptions,
+    Message,
+    ReplyParameters,
+)
+from telegram.constants import ChatAction, FileSizeLimit, FloodLimit, ParseMode
 from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError, TimedOut
 
-from bot.conversation.replies import Reply, Speaker
+from bot.conversation.replies import Attachment, Reply, Speaker, notice
+from bot.conversation.wording import COMMANDS
+from bot.telegram import wording
 from bot.telegram.markup import html_of, keyboard_of
 
 T = TypeVar("T")
@@ -24,6 +37,7 @@ T = TypeVar("T")
 BURST = 3  # messages that go out at once, before the steady pace sets in
 CHATS_PACED = 10_000
 TRIES = 6
+UPLOAD_SECONDS = 120
 TYPING_AFTER_SECONDS = 0.3
 TYPING_EVERY_SECONDS = 4
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
@@ -42,6 +56,9 @@ class Outbox:
     async def send(self, to: Speaker, reply: Reply, quoting: int | None = None) -> int:
         """Gives the new message's id."""
         quote = ReplyParameters(quoting, allow_sending_without_reply=True) if quoting else None
+        if reply.attachment:
+            with reply.attachment.content:
+                return await self._send_file(to, reply, reply.attachment, quote)
         request = partial(
             self._bot.send_message,
             to.chat,
@@ -73,6 +90,38 @@ class Outbox:
                 log.info("Cannot edit a message in chat %d: %s", to.chat, refusal.message)
                 return await self.send(to, reply)
         return message_id
+
+    async def set_menu(self, owner: int | None = None) -> None:
+        """Everyone's command menu, or an owner's longer one."""
+        commands = COMMANDS | (wording.OWNER_COMMANDS | wording.DISPUTED if owner else {})
+        scope = BotCommandScopeChat(owner) if owner else None
+        with suppress(TelegramError):  # it works without a menu
+            await self._bot.set_my_commands(list(commands.items()), scope)
+
+    async def _send_file(
+        self, to: Speaker, reply: Reply, file: Attachment, quote: ReplyParameters | None
+    ) -> int:
+        if _size(file) > FileSizeLimit.FILESIZE_UPLOAD:
+            file = await asyncio.to_thread(_zipped, file)
+        with file.content as content:
+            if _size(file) > FileSizeLimit.FILESIZE_UPLOAD:
+                return await self.send(to, notice(wording.TOO_LARGE))
+            send = self._bot.send_photo if file.is_picture else self._bot.send_document
+
+            def request() -> Awaitable[Message]:
+                content.seek(0)
+                return send(
+                    to.chat,
+                    InputFile(content, file.name, read_file_handle=False),
+                    caption=html_of(reply.text),
+                    parse_mode=ParseMode.HTML,
+                    message_thread_id=to.topic or None,
+                    reply_parameters=quote,
+                    write_timeout=UPLOAD_SECONDS,
+                    read_timeout=UPLOAD_SECONDS,
+                )
+
+            return (await self._deliver(to.chat, request, can_repeat=False)).message_id
 
     @asynccontextmanager
     async def typing(self, to: Speaker) -> AsyncIterator[None]:
@@ -120,6 +169,21 @@ class Outbox:
             per_second = in_groups if chat < 0 else FloodLimit.MESSAGES_PER_SECOND_PER_CHAT
             self._paces[chat] = AsyncLimiter(BURST, BURST / per_second)
         return self._paces[chat]
+
+
+def _size(file: Attachment) -> int:
+    return file.content.seek(0, os.SEEK_END)
+
+
+def _zipped(file: Attachment) -> Attachment:
+    packed = tempfile.TemporaryFile()  # noqa: SIM115  (closed once it is sent)
+    file.content.seek(0)
+    with (
+        zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive,
+        archive.open(file.name, "w", force_zip64=True) as entry,
+    ):
+        shutil.copyfileobj(file.content, entry)
+    return Attachment(f"{file.name}.zip", packed)
 
 
 def _seconds_to_wait(error: TelegramError, attempt: int) -> float:

@@ -3,19 +3,31 @@
 from bot.conversation.wording import COMMANDS
 
 OWNER_COMMANDS = {
-    "allow": "Let someone in, by a link or by their id",
-    "remove": "Shut someone out, by their id",
+    "allow": "Let someone in, by a link or their id; or this group",
+    "remove": "Shut someone out, by their id; or this group",
     "users": "List who may use this bot",
 }
-ALL_COMMANDS = frozenset({"start", *COMMANDS, *OWNER_COMMANDS})
+DISPUTED = {"disputed": "Get the questions that were misread, as a file"}
+ALL_COMMANDS = frozenset({"start", "teach", *COMMANDS, *OWNER_COMMANDS, *DISPUTED})
 
 REFUSED = "This bot is private. To use it, send its owner your user id: {user_id}"
 BAD_LINK = "That link has been used or has expired."
 ONLY_TEXT = "I can only read text. Type a question, or see /help."
-ONLY_PRIVATE = "I answer only in private chats, so that no one else sees the data."
+ONLY_PRIVATE = "Send me that in a private chat."
+CLOSED_GROUP = (
+    "I show no data in this group. My owner can open it to all its members by sending /allow here, "
+    "or by adding {chat_id} to NLPROV_ALLOWED_GROUPS."
+)
+CLOSED_GROUP_ALERT = "I show no data in this group."
+GROUP_ALLOWED = "Everyone in this group can now ask me: with /ask, a mention, or a reply to me."
+GROUP_REMOVED = "I no longer answer in this group."
+FIXED_GROUPS = "Who may use this bot is fixed. Add {chat_id} to NLPROV_ALLOWED_GROUPS, and restart."
+GROUP_IS_FIXED = "This group is in NLPROV_ALLOWED_GROUPS. Change it there, and restart."
+TOO_LARGE = (
+    "That file is too large for Telegram, even zipped. Narrow the question, and export again."
+)
 
 NOW_OWNER = "You now own this bot. /allow lets others in, /users lists them, /remove shuts one out."
-ONLY_OWNER = "Only the owner of this bot can do that."
 FIXED_LIST = "Who may use this bot is set by NLPROV_ALLOWED_USERS. Change it there, and restart."
 INVITATION = "Send this link to one person. It works once, within {days} days:"
 OR_BY_ID = "Or send /allow and their user id, which I tell anyone who writes to me."

@@ -11,6 +11,7 @@ from nlprov_core.engine.detail import Detail, Pager
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.keys import dump_keys
 from nlprov_core.engine.source_rows import source_rows
+from nlprov_core.phrasing.dependence import dependence
 from nlprov_core.phrasing.explanation import Explanation
 from nlprov_core.phrasing.names import answer_name, distinction_words, named_subject, variable_words
 from nlprov_core.phrasing.standing import Standing
@@ -144,6 +145,16 @@ class Answer:
         """The tables, keys and rows behind it, `limit` rows at a time."""
         tables = source_tables(self._page.evaluation.source, self._grounds)
         return source_rows(self.name, tables, offset, limit)
+
+    def depends_on(self) -> Text:
+        """What is in every one of its assignments."""
+        return dependence(self.name, self._grounds, self._page.evaluation.words)
+
+    def what_if(self, without: str) -> Text:
+        """Whether it would still be an answer with these things gone, and what would be left."""
+        from nlprov_core.engine.what_if import WhatIf  # which explains with Answers
+
+        return WhatIf.without(self._page.evaluation, without).of_answer(self._row)
 
     @property
     def _grounds(self) -> list[Ground]:

@@ -8,22 +8,27 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from nlprov_core.catalog import Catalog, load_catalog
+from nlprov_core.engine.cards import Card, card_by_key, find_cards
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.examples import candidates
 from nlprov_core.engine.result import Result
 from nlprov_core.errors import Ambiguous, NLProvError, NotUnderstood
+from nlprov_core.phrasing.overview import overview
 from nlprov_core.phrasing.read_back import choices
 from nlprov_core.provenance.summarize import SummaryFunctions, check_functions
 from nlprov_core.query.reading import Reading
 from nlprov_core.query.to_sql import answers_query
 from nlprov_core.sources import open_source
 from nlprov_core.sources.source import Source
+from nlprov_core.text import Text
 
 if TYPE_CHECKING:
     from nlprov_core.understanding.interpreter import Interpreter
@@ -31,6 +36,7 @@ if TYPE_CHECKING:
 
 _MOST_ROWS_COMPARED = 5000
 _TRIES_AN_EXAMPLE = 8
+_MOST_ALTERNATIVES = 3
 
 
 class Engine:
@@ -77,9 +83,23 @@ class Engine:
             raise
         return engine
 
-    def ask(self, question: str, sql: str | None = None) -> Result:
-        """Answer a question, or explain the SQL that another translator made of it."""
-        reading = self._understand(question) if sql is None else self._lift(question, sql)
+    def ask(
+        self,
+        question: str,
+        sql: str | None = None,
+        *,
+        after: Result | None = None,
+        lessons: Mapping[str, str] | None = None,
+    ) -> Result:
+        """Answer a question, or explain the SQL that another translator made of it.
+
+        A follow-up, such as "only after 2010", edits the question of `after`. `lessons` maps
+        taught words to what they mean.
+        """
+        if sql is None:
+            reading = self._understand(question, after.reading if after else None, lessons or {})
+        else:
+            reading = self._lift(question, sql)
         result = self.run(reading)
         _ = result.total  # a query that fails or takes too long does so here
         return result
@@ -95,6 +115,39 @@ class Engine:
             self._examples[n] = list(islice(filter(self._has_answers, tried), n))
         return list(self._examples[n])
 
+    def alternatives(self, result: Result) -> list[Result]:
+        """Up to three other ways to read a result's question, each with other answers."""
+        reading = result.reading
+        if not reading.question or reading.sql_semantics:
+            return []
+        kept = [reading]
+        for option in self._parser().options(reading.question):
+            if len(kept) <= _MOST_ALTERNATIVES and not option.doubts.unknown:
+                other = option.reading
+                if not any(other == one or self._same_answers(one, other) for one in kept):
+                    kept.append(other)
+        return [self.run(other) for other in kept[1:]]
+
+    def cards(self, name: str, guess: bool = False) -> list[Card]:
+        """The things of this name, each with its details and what it links to."""
+        return find_cards(name, guess, self._source, self.catalog)
+
+    def card(self, key: str) -> Card | None:
+        """The card that has this `Card.key`, if its thing is still there."""
+        return card_by_key(key, self._source, self.catalog)
+
+    def overview(self) -> Text:
+        """What can be asked about, in plain words."""
+        return overview(self.catalog)
+
+    def meanings(self, word: str) -> list[str]:
+        """The tables and columns that a word could be taught to mean, the likeliest first."""
+        return self._parser().meanings(word)
+
+    def check_lesson(self, word: str, meaning: str) -> None:
+        """Raises NotUnderstood if a word cannot be taught to mean this."""
+        self._parser().check_lesson(word, meaning)
+
     def close(self) -> None:
         self._source.close()
 
@@ -104,19 +157,29 @@ class Engine:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _understand(self, question: str) -> Reading:
+    def _understand(
+        self, question: str, last: Reading | None = None, lessons: Mapping[str, str] | None = None
+    ) -> Reading:
+        parser = self._parser()
+        said = parser.taught(question, lessons or {})
+
+        def noted(reading: Reading) -> Reading:
+            return replace(reading, notes=tuple(dict.fromkeys((*reading.notes, *said.notes))))
+
         try:
-            return self._interpret(question)
+            edited = last and parser.follow_up(said.text, last, self._same_answers)
+            return noted(edited or self._read(said.text))
+        except Ambiguous as doubt:
+            doubt.readings = tuple(map(noted, doubt.readings))
+            doubt.choices = choices(doubt.readings, self.catalog)
+            raise
+
+    def _read(self, question: str) -> Reading:
+        try:
+            return self._parser().interpret(question, self._same_answers)
         except NotUnderstood:
             if reading := self._translate(question):
                 return reading
-            raise
-
-    def _interpret(self, question: str) -> Reading:
-        try:
-            return self._parser().interpret(question, self._same_answers)
-        except Ambiguous as doubt:
-            doubt.choices = choices(doubt.readings, self.catalog)
             raise
 
     def _lift(self, question: str, sql: str) -> Reading:
@@ -163,5 +226,5 @@ class Engine:
 
     def _has_answers(self, question: str) -> bool:
         with suppress(NLProvError):
-            return self.run(self._interpret(question)).total > 0
+            return self.run(self._parser().interpret(question, self._same_answers)).total > 0
         return False

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.phrasing.words import Words
+from nlprov_core.provenance.evaluate import Key
 from nlprov_core.provenance.grounds import Grounder
 from nlprov_core.provenance.summarize import SummaryFunctions
 from nlprov_core.query.reading import Lookup, Reading, Value
@@ -29,6 +30,18 @@ class Evaluation:
         self.words = Words(reading, catalog, self._look_up)
         self.ranking = Ranking(reading, catalog)
         self._looked_up: dict[Lookup, Value] = {}
+
+    def of(self, reading: Reading) -> Evaluation:
+        """Another Reading on the same database."""
+        return Evaluation(self.source, self.catalog, reading, self.grounder.functions)
+
+    def row(self, identity: tuple[Key, ...]) -> RankedRow | None:
+        """The answer that has this identity, on whatever page."""
+        found = next((row for row in self.first_page if row.identity == identity), None)
+        if found is None and self.total:
+            rows = self.ranking.read(self.source.fetch(self.ranking.one(identity)))
+            return rows[0] if rows else None
+        return found
 
     @cached_property
     def first_page(self) -> list[RankedRow]:

@@ -42,7 +42,10 @@ def _by_verb(catalog: Catalog) -> Iterator[str]:
 
 def _by_link(tables: list[Table], catalog: Catalog) -> Iterator[str]:
     for table in tables:
-        for step in catalog.steps(table.name):
+        by_size = sorted(
+            catalog.steps(table.name), key=lambda s: -catalog.tables[s.destination].row_count
+        )
+        for step in by_size:
             owner = catalog.tables[step.destination]
             if step.forward and not step.key.role and (name := _a_name(owner, catalog)):
                 yield f"{plural(table.noun)} of {name}"

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from enum import IntEnum
 
 from rapidfuzz import fuzz
 
-from nlprov_core.catalog import Catalog, fold
+from nlprov_core.catalog import fold
+from nlprov_core.catalog.model import Match
+from nlprov_core.engine.evaluation import Evaluation
+from nlprov_core.query.reading import Thing
 from nlprov_core.query.to_sql import RankedRow
 
 _CLOSE_ENOUGH = 85  # of 100
@@ -22,19 +24,21 @@ class Tier(IntEnum):
     TYPO = 4
 
 
-def best_matches(
-    typed: str, rows: Iterable[RankedRow], catalog: Catalog, limit: int
-) -> list[RankedRow]:
+def best_matches(typed: str, run: Evaluation, limit: int) -> list[RankedRow]:
     """The first rows of the best tier. A name that is stored as typed is never taken for a typo."""
-    wanted = fold(typed)
+    wanted, catalog = fold(typed), run.catalog
     # "invoice 12" is how an answer with no name of its own is shown.
     nouns = (f"{fold(table.noun)} " for table in catalog.tables.values())
     known = catalog.values.find(typed)
     aliases = {fold(" ".join(spellings[0] for _, spellings in value.parts)) for value in known}
     aliases.update(wanted.removeprefix(noun) for noun in nouns)
     best = Tier.WORDS if known else Tier.TYPO
+    things = [run.words.table(t.entity) for t in run.reading.identity if isinstance(t, Thing)]
+    names = {(v.table, *dict(v.parts)) for v in known if v.match is Match.EXACT}
+    if any((table.name, *table.label) in names for table in things):
+        best = Tier.ALIAS  # the artist Queen is not the answer Queen Latifah
     found: list[RankedRow] = []
-    for row in rows if wanted else ():
+    for row in run.stream() if wanted else ():
         tiers = [t for name in _names(row) if (t := _tier(wanted, aliases, name)) is not None]
         if tiers and min(tiers) < best:
             best, found = min(tiers), []

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from nlprov_core.catalog import fold
 from nlprov_core.engine.answer import Answer, Page
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.finding import best_matches
 from nlprov_core.engine.keys import load_keys
+from nlprov_core.engine.series import Series, plotted, series_of
+from nlprov_core.engine.what_if import WhatIf
 from nlprov_core.engine.why_empty import Emptiness, why_empty
 from nlprov_core.engine.why_not import why_not
 from nlprov_core.errors import NLProvError
+from nlprov_core.phrasing.names import column_names
 from nlprov_core.phrasing.notes import notes
 from nlprov_core.phrasing.read_back import heading, read_back
 from nlprov_core.phrasing.tree import plain
@@ -73,26 +78,31 @@ class Result:
         pages = (Page(run, rows[start : start + _ANSWERS_A_PAGE]) for start in starts)
         return [answer for page in pages for answer in page.answers()]
 
+    def all_answers(self) -> Iterator[Answer]:
+        """Every answer, in order and streamed."""
+        run = self._evaluation
+        rows = run.stream()
+        while page := list(islice(rows, _ANSWERS_A_PAGE)):
+            yield from Page(run, page).answers()
+
     def answer(self, key: str) -> Answer | None:
         """The answer that has this `Answer.key`, if it still is one."""
         run = self._evaluation
         try:
             identity = tuple(load_keys(key))
-            rows = [row for row in run.first_page if row.identity == identity]
-            query = None if rows else run.ranking.one(identity)
+            row = run.row(identity)
         except ValueError:
             return None
         except NLProvError as error:
             if type(error) is not NLProvError:
                 raise
             return None
-        rows = rows if query is None else run.ranking.read(run.source.fetch(query))
-        return Page(run, rows[:1]).answers()[0] if rows else None
+        return Page(run, [row]).answers()[0] if row else None
 
     def find(self, name: str, limit: int = 8) -> list[Answer]:
         """The answers that `name` fits best, among all of them."""
         run = self._evaluation
-        rows = best_matches(name, run.stream(), run.catalog, limit)
+        rows = best_matches(name, run, limit)
         if not rows and (detailed := _WITH_DETAIL.fullmatch(name)):
             namesakes = self.find(detailed[1], _MOST_NAMESAKES)
             return [answer for answer in namesakes if fold(answer.name) == fold(name)][:limit]
@@ -115,6 +125,32 @@ class Result:
     def why_not(self, name: str) -> Text:
         """Why `name` is not an answer: the words to blame, and its nearest miss."""
         return why_not(self._evaluation, name)
+
+    def what_if(self, without: str, name: str | None = None) -> Text:
+        """What would become of the answers, or of the one called `name`, with these things gone."""
+        hypothesis = WhatIf.without(self._evaluation, without)
+        if name is None or not self.reading.identity:
+            return hypothesis.of_all()
+        found = self.find(name)
+        if not found:
+            return hypothesis.of_non_answer(name)
+        return sum((answer.what_if(without) for answer in found), Text(()))
+
+    @cached_property
+    def columns(self) -> tuple[str, ...]:
+        """What each value of a row is."""
+        return column_names(self._evaluation.words)
+
+    @property
+    def has_series(self) -> bool:
+        return self.total > 0 and plotted(self._evaluation.words) is not None
+
+    def series(self) -> Series | None:
+        """The number that each answer has, for a chart. None if they have none."""
+        reading = self.reading
+        unsorted = reading if reading.limit is not None else replace(reading, order=())
+        title = plain(read_back(Words(unsorted, self._evaluation.catalog)))
+        return series_of(self._evaluation, title)
 
     def why_empty(self) -> Emptiness:
         """Which condition left no answers, and the closest question that has some."""

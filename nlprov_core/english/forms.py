@@ -52,7 +52,7 @@ def plural(noun: str) -> str:
     head, space, last = first.rpartition(" ")
     if last in _PLURALS:
         last = _PLURALS[last]
-    elif last.isalpha() and singular(last) == last:
+    elif last.isalpha() and singular(last) == last and not last.endswith("ics"):
         forms = [form for form in lemminflect.getInflection(last, "NNS") if form != last]
         last = forms[0] if forms else last
     return head + space + last + "".join(rest)

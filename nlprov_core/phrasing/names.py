@@ -64,6 +64,22 @@ def answer_name(row: RankedRow, words: Words, brief: bool = False) -> str:
     return ", ".join(dict.fromkeys(parts))
 
 
+def column_names(words: Words) -> tuple[str, ...]:
+    """A different name for each value of a row."""
+    names: list[str] = []
+    outputs = words.reading.outputs
+    own = next((term.entity for term in outputs if isinstance(term, Thing | Field)), None)
+    for term in outputs:
+        parts: list[Term] = [term]
+        if isinstance(term, Thing) and len(label := words.table(term.entity).label) > 1:
+            parts = [Field(term.entity, column) for column in label]
+        names += (words.term(part, of=own).replace("“", "").replace("”", "") for part in parts)
+    return tuple(
+        f"{name} {names[:at].count(name) + 1}" if name in names[:at] else name
+        for at, name in enumerate(names)
+    )
+
+
 def distinction_words(thing: Thing, key: Key, distinction: Distinction, words: Words) -> str:
     column = distinction.column
     if column is None:

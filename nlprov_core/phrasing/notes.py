@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nlprov_core.phrasing.conditions import operands
+from nlprov_core.phrasing.read_back import read_back
 from nlprov_core.phrasing.tree import Phrase, say
 from nlprov_core.phrasing.values import number
 from nlprov_core.phrasing.words import Words
@@ -20,6 +21,8 @@ def notes(words: Words, total: int) -> tuple[Text, ...]:
         if test.guessed_from:
             guesses.setdefault(test.guessed_from, []).append(test)
     found = [Text.of(*_guess(typed, tests, words)) for typed, tests in guesses.items()]
+    if reading.edited:
+        found.insert(0, Text.of("Now: ", *read_back(words), "."))
     if reading.order and reading.limit is not None and total > reading.limit:
         counts = f"{number(total)} answers, not {number(reading.limit)}"
         found.append(Text.of(f"Ties are kept, so there are {counts}."))

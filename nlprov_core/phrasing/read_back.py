@@ -15,6 +15,7 @@ from nlprov_core.phrasing.values import count_of, number
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.outline import Outline, aggregates, grain, outline
 from nlprov_core.query.branches import branches_of
+from nlprov_core.query.dependencies import Dependencies
 from nlprov_core.query.reading import (
     Aggregate,
     Comparison,
@@ -113,7 +114,10 @@ def _answer_noun(words: Words, plan: Outline) -> str:
             return noun if is_plain and "“" not in noun and plural(noun) != noun else "answer"
         if subject.term in shown:
             return words.noun(subject.entity.id)
-    return "answer"
+    fixed = Dependencies(words.reading, words.catalog).entities([subject.term])
+    is_one_each = all(entities_in(term) <= fixed for term in words.reading.identity)
+    is_asked = subject.term in words.reading.outputs
+    return words.noun(subject.entity.id) if is_asked and is_one_each else "answer"
 
 
 def _only_sorted(reading: Reading) -> set[Term]:

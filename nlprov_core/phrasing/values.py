@@ -56,6 +56,11 @@ def stored(value: object, column: Column | None = None, quoted: bool = False) ->
     return number(value) if is_quantity else number(value).replace(",", "")
 
 
+def yes_or_no(value: object, flag: Column) -> str:
+    is_set = value is True or str(value).lower() in {str(v).lower() for v in flag.true_values}
+    return "yes" if is_set else "no"
+
+
 def with_unit(text: str, column: Column | None, noun: str) -> str:
     """A number with its column's unit, unless the `noun` beside it says it. Money has cents."""
     if column is None or column.kind is not Kind.NUMBER or column.identifier:

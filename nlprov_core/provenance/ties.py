@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import LinkVerb, Step
 from nlprov_core.query.reading import Entity, Form, Reading, Wording
+from nlprov_core.query.reshape import turned
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,7 +116,7 @@ class Ties:
         if entity.wording and self._named_above(entity) == owner:
             return entity.wording
         if owner.wording and self._named_above(owner) == entity:
-            return _turned(owner.wording)
+            return turned(owner.wording)
         return None
 
     def _named_above(self, entity: Entity) -> Entity | None:
@@ -164,14 +165,3 @@ class Ties:
             return []
         path = tuple(step.reversed() for step in reversed(steps)) if backward else steps
         return [verb for verb in self.catalog.verbs if verb.path == path]
-
-
-def _turned(wording: Wording) -> Wording | None:
-    """The same words from the other end, where English allows it."""
-    if wording.form is Form.ACTIVE:
-        return replace(wording, form=Form.OBJECT)
-    if wording.form is Form.OBJECT:
-        return replace(wording, form=Form.ACTIVE)
-    if wording.form is Form.PASSIVE and wording.preposition in (None, "by"):
-        return replace(wording, form=Form.ACTIVE, preposition=None, past=True)
-    return None

@@ -73,6 +73,8 @@ class Entity:
     noun: str | None = field(default=None, compare=False)  # singular; None: the schema's word
     wording: Wording | None = field(default=None, compare=False)  # None: the schema's words
     span: Span | None = field(default=None, compare=False)
+    # What-if: rows that fail this are taken as deleted. Sentences say nothing of it.
+    spared: Condition | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -239,6 +241,7 @@ class Reading:
     sql_semantics: bool = False
     question: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)  # to show beside the answers
+    edited: bool = field(default=False, compare=False)  # by a follow-up, so no one text asked it
 
     @property
     def root(self) -> Entity:

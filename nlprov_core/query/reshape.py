@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from nlprov_core.query.reading import Condition, Link, Reading
+from nlprov_core.query.reading import Condition, Form, Link, Reading, Wording
 from nlprov_core.query.walk import free_terms
 
 
@@ -15,16 +15,27 @@ def rerooted(reading: Reading, root: int) -> Reading:
     Wordings describe the old direction, so sentences should come from the original.
     """
     here = reading.entity(root)
-    turned, conditions = [replace(here, link=None)], reading.conditions
+    above, conditions = [replace(here, link=None)], reading.conditions
     while link := here.link:
         conditions += link.conditions
-        pairs = tuple((own, above) for above, own in link.pairs)
+        pairs = tuple((own, theirs) for theirs, own in link.pairs)
         parent = reading.entity(link.parent)
-        turned.append(replace(parent, link=Link(here.id, pairs)))
+        above.append(replace(parent, link=Link(here.id, pairs)))
         here = parent
-    placed = {entity.id for entity in turned}
+    placed = {entity.id for entity in above}
     rest = (entity for entity in reading.entities if entity.id not in placed)
-    return replace(reading, entities=(*turned, *rest), conditions=conditions)
+    return replace(reading, entities=(*above, *rest), conditions=conditions)
+
+
+def turned(wording: Wording) -> Wording | None:
+    """The same words from the other end, where English allows it."""
+    if wording.form is Form.ACTIVE:
+        return replace(wording, form=Form.OBJECT)
+    if wording.form is Form.OBJECT:
+        return replace(wording, form=Form.ACTIVE)
+    if wording.form is Form.PASSIVE and wording.preposition in (None, "by"):
+        return replace(wording, form=Form.ACTIVE, preposition=None, past=True)
+    return None
 
 
 def restricted(reading: Reading, ids: Collection[int]) -> Reading:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from spacy.tokens import Doc
@@ -13,10 +14,13 @@ from nlprov_core.catalog.model import StoredValue
 from nlprov_core.english.embeddings import load_embedder
 from nlprov_core.errors import Ambiguous
 from nlprov_core.query.reading import Reading
+from nlprov_core.understanding import lessons
 from nlprov_core.understanding.attachment.assemble import Candidate, in_words
 from nlprov_core.understanding.decision import refusals
 from nlprov_core.understanding.decision.confidence import confidence, shares, signals
 from nlprov_core.understanding.decision.doubts import doubts_of
+from nlprov_core.understanding.follow_ups import Editor
+from nlprov_core.understanding.follow_ups.fragments import Fragments, Option
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, Mentions
 from nlprov_core.understanding.ranking.model import shipped_weights
 from nlprov_core.understanding.ranking.syntax import load_pipeline
@@ -36,7 +40,8 @@ class Interpreter:
     def __init__(self, catalog: Catalog, spacy_model: str | None = None) -> None:
         pipeline = load_pipeline(spacy_model) if spacy_model else None
         self._catalog = catalog
-        self._reader = Reader(catalog, shipped_weights(), load_embedder(), pipeline)
+        self._embedder = load_embedder()
+        self._reader = Reader(catalog, shipped_weights(), self._embedder, pipeline)
 
     def interpret(self, question: str, same_answers: SameAnswers) -> Reading:
         """Raises Ambiguous or NotUnderstood. `same_answers` is only called in doubt."""
@@ -61,17 +66,45 @@ class Interpreter:
             whole = _reads_every_word(ranked) if doubts.unknown else None
             offered = [best, whole] if whole and whole.reading != best.reading else [best]
             message = " ".join((*doubts.questions, _WHICH if offered[1:] else "Show this?"))
-            raise Ambiguous(message, [self._worded(found, question) for found in offered])
+            readings = [self._worded(found, question) for found in offered]
+            raise Ambiguous(message, readings, unknown=strange)
         rivals = self._rivals(ranked, same_answers)
         if rivals is None:
             return self._worded(best, question)
         message = _WHICH if rivals else _UNSURE
         raise Ambiguous(message, [self._worded(found, question) for found in (best, *rivals)])
 
+    def follow_up(self, message: str, last: Reading, same_answers: SameAnswers) -> Reading | None:
+        """The last Reading as a message edits it; None if the message is a whole new question."""
+        refusals.check_length(message)
+        fragments = Fragments(last, self._catalog, self.options, same_answers)
+        interpret = partial(self.interpret, same_answers=same_answers)
+        return Editor(fragments, self.mentions, interpret).edit(message)
+
+    def options(self, question: str) -> list[Option]:
+        """The likeliest Readings, whatever their doubts."""
+        ranked = self._reader.rank(self._reader.mark(question))[:MOST_RECONSIDERED]
+        return [
+            Option(self._worded(each.candidate, question), each.score, doubts_of(each.candidate))
+            for each in ranked
+        ]
+
+    def mentions(self, text: str) -> Mentions:
+        found: Mentions = self._mark(text).user_data[MENTIONS]
+        return found
+
+    def taught(self, question: str, known: Mapping[str, str]) -> lessons.Taught:
+        return lessons.taught(question, known, self.mentions, self._catalog)
+
+    def check_lesson(self, word: str, meaning: str) -> None:
+        lessons.check_lesson(word, meaning, self.mentions, self._catalog)
+
+    def meanings(self, word: str) -> list[str]:
+        return lessons.meanings(word, self._catalog, self._embedder)
+
     def matched_values(self, question: str) -> list[StoredValue]:
         """The stored values that the question names."""
-        mentions: Mentions = self._mark(question).user_data[MENTIONS]
-        return list(dict.fromkeys(m.value for m in mentions.values if not m.guessed))
+        return list(dict.fromkeys(m.value for m in self.mentions(question).values if not m.guessed))
 
     def _mark(self, question: str) -> Doc:
         refusals.check_length(question)

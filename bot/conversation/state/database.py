@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import sqlalchemy as sa
 from alembic import command
@@ -57,6 +57,15 @@ class StateDatabase:
     def transaction(self) -> Iterator[sa.Connection]:
         with self._lock, self._engine.begin() as connection:
             yield connection
+
+    def read(self, query: sa.Executable) -> list[sa.Row[*tuple[Any, ...]]]:
+        with self.transaction() as connection:
+            return list(connection.execute(query))
+
+    def write(self, *statements: sa.Executable) -> None:
+        with self.transaction() as connection:
+            for statement in statements:
+                connection.execute(statement)
 
     def upsert(self, table: sa.Table, row: Mapping[str, object]) -> sa.Executable:
         """A statement that inserts `row`, or updates the row that has its key."""

@@ -14,7 +14,8 @@ from pydantic import ValidationError
 from bot.conversation.actions import Action, dump_action, load_action
 from bot.conversation.replies import Button, Speaker
 from bot.conversation.state.database import StateDatabase
-from bot.conversation.state.tables import buttons, contexts, messages, results, shortcuts
+from bot.conversation.state.learning import Disputes, Lessons
+from bot.conversation.state.tables import buttons, contexts, history, messages, results, shortcuts
 
 ID_BYTES = 12
 
@@ -23,6 +24,9 @@ ID_BYTES = 12
 class StoredResult:
     database: str
     reading: str
+    user: int
+    typed: str = ""
+    previous_id: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,23 +38,27 @@ class StoredButton:
 class Memory:
     def __init__(self, state: StateDatabase) -> None:
         self._state = state
+        self.lessons = Lessons(state)
+        self.disputes = Disputes(state)
 
-    def add_result(self, speaker: Speaker, result: StoredResult) -> str:
+    def add_result(self, chat: int, result: StoredResult) -> str:
         result_id = secrets.token_hex(ID_BYTES)
         insert = results.insert().values(
             id=result_id,
             database=result.database,
-            chat_id=speaker.chat,
-            user_id=speaker.user,
+            chat_id=chat,
+            user_id=result.user,
             reading=result.reading,
+            typed=result.typed,
+            previous_id=result.previous_id,
         )
-        self._write(insert)
+        self._state.write(insert)
         return result_id
 
     def result(self, chat: int, result_id: str) -> StoredResult | None:
-        query = sa.select(results.c.database, results.c.reading)
+        query = sa.select(*results.c["database", "reading", "user_id", "typed", "previous_id"])
         row = self._first(query.filter_by(id=result_id, chat_id=chat))
-        return StoredResult(row.database, row.reading) if row else None
+        return StoredResult(*row) if row else None
 
     def add_buttons(self, chat: int, shown: Iterable[Button]) -> None:
         rows = (
@@ -62,7 +70,7 @@ class Memory:
             }
             for button in shown
         )
-        self._write(*(self._state.upsert(buttons, row) for row in rows))
+        self._state.write(*(self._state.upsert(buttons, row) for row in rows))
 
     def button(self, chat: int, pressed: str) -> StoredButton | None:
         if not (pressed.isascii() and pressed.isalnum()):
@@ -77,14 +85,18 @@ class Memory:
     def set_shortcuts(self, speaker: Speaker, button_ids: Mapping[str, str]) -> None:
         key = _key_of(speaker)
         rows = ({**key, "word": word, "button_id": target} for word, target in button_ids.items())
-        self._write(shortcuts.delete().filter_by(**key), *map(shortcuts.insert().values, rows))
+        self._state.write(
+            shortcuts.delete().filter_by(**key), *map(shortcuts.insert().values, rows)
+        )
 
-    def shortcut(self, speaker: Speaker, word: str) -> str | None:
-        row = self._first(sa.select(shortcuts.c.button_id).filter_by(**_key_of(speaker), word=word))
-        return row.button_id if row else None
+    def shortcuts(self, speaker: Speaker) -> dict[str, str]:
+        query = sa.select(*shortcuts.c["word", "button_id"]).filter_by(**_key_of(speaker))
+        return {row.word: row.button_id for row in self._state.read(query)}
 
     def set_context(self, speaker: Speaker, result_id: str) -> None:
-        self._write(self._state.upsert(contexts, {**_key_of(speaker), "result_id": result_id}))
+        self._state.write(
+            self._state.upsert(contexts, {**_key_of(speaker), "result_id": result_id})
+        )
 
     def context(self, speaker: Speaker) -> str | None:
         row = self._first(sa.select(contexts.c.result_id).filter_by(**_key_of(speaker)))
@@ -92,21 +104,26 @@ class Memory:
 
     def tie_message(self, chat: int, message_id: int, result_id: str) -> None:
         row = {"chat_id": chat, "message_id": message_id, "result_id": result_id}
-        self._write(self._state.upsert(messages, row))
+        self._state.write(self._state.upsert(messages, row))
 
     def result_of_message(self, chat: int, message_id: int) -> str | None:
         query = sa.select(messages.c.result_id).filter_by(chat_id=chat, message_id=message_id)
         row = self._first(query)
         return row.result_id if row else None
 
-    def _first(self, query: sa.Executable) -> sa.Row[*tuple[Any, ...]] | None:
-        with self._state.transaction() as connection:
-            return connection.execute(query).first()
+    def add_to_history(self, speaker: Speaker, result_id: str) -> None:
+        row = {"chat_id": speaker.chat, "user_id": speaker.user, "result_id": result_id}
+        self._state.write(history.insert().values(row))
 
-    def _write(self, *statements: sa.Executable) -> None:
-        with self._state.transaction() as connection:
-            for statement in statements:
-                connection.execute(statement)
+    def history(self, speaker: Speaker, database: str, most: int) -> list[str]:
+        """The ids of the results that a person was last shown in this chat, the latest first."""
+        query = sa.select(history.c.result_id).filter_by(chat_id=speaker.chat, user_id=speaker.user)
+        query = query.join(results).where(results.c.database == database)
+        rows = self._state.read(query.order_by(history.c.id.desc()).limit(most))
+        return [row.result_id for row in rows]
+
+    def _first(self, query: sa.Executable) -> sa.Row[*tuple[Any, ...]] | None:
+        return next(iter(self._state.read(query)), None)
 
 
 def button_id(chat: int, button: Button) -> str:

@@ -19,6 +19,7 @@ CODE_BYTES = 24
 class Standing(StrEnum):
     OWNER = "owner"
     USER = "user"
+    GROUP = "group"
 
 
 @dataclass(frozen=True, slots=True)

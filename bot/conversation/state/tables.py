@@ -1,6 +1,17 @@
 """The state's tables as they are now. Every change needs a revision in `migrations/`."""
 
-from sqlalchemy import BigInteger, Column, DateTime, ForeignKey, MetaData, String, Table, Text, func
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    DateTime,
+    ForeignKey,
+    Integer,
+    MetaData,
+    String,
+    Table,
+    Text,
+    func,
+)
 
 metadata = MetaData()
 
@@ -13,6 +24,38 @@ results = Table(
     Column("chat_id", BigInteger, nullable=False),
     Column("user_id", BigInteger, nullable=False),
     Column("reading", Text, nullable=False),
+    Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
+    Column("typed", Text, nullable=False, server_default=""),
+    Column("previous_id", String(32)),  # what "undo" goes back to
+)
+
+# The results that each person was shown, in order.
+history = Table(
+    "history",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("chat_id", BigInteger, nullable=False, index=True),
+    Column("user_id", BigInteger, nullable=False),
+    Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), nullable=False, index=True),
+)
+
+lessons = Table(
+    "lessons",
+    metadata,
+    Column("database", String(64), primary_key=True),
+    Column("user_id", BigInteger, primary_key=True),  # 0 for an owner's, which hold for everyone
+    Column("key", String(255), primary_key=True),  # the same for every form of `word`
+    Column("word", Text, nullable=False),
+    Column("meaning", Text, nullable=False),
+)
+
+# Presses of "Not what I meant". Each is whole by itself, so that it outlives its result.
+disputes = Table(
+    "disputes",
+    metadata,
+    Column("result_id", String(32), primary_key=True),
+    Column("database", String(64), nullable=False),
+    Column("case", Text, nullable=False),  # a line of JSON, as `nlprov eval` reads it
     Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
 )
 
@@ -56,6 +99,7 @@ messages = Table(
     Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), nullable=False, index=True),
 )
 
+# People, and groups by their negative ids.
 members = Table(
     "members",
     metadata,

@@ -53,7 +53,9 @@ class Scope(Terms):
 
     @cached_property
     def _filters(self) -> list[Expression]:
-        return [self.condition(condition) for condition in self.reading.conditions]
+        root = self.reading.root
+        tests = (*self.reading.conditions, *filter(None, [root.spared]))
+        return [self.condition(test) for test in tests]
 
     @cached_property
     def _joined(self) -> sa.FromClause:
@@ -64,7 +66,8 @@ class Scope(Terms):
                     self.column(link.parent, above) == self.column(entity.id, below)
                     for above, below in link.pairs
                 ]
-                on = sa.and_(sa.true(), *tests, *map(self.condition, link.conditions))
+                asked = (*link.conditions, *filter(None, [entity.spared]))
+                on = sa.and_(sa.true(), *tests, *map(self.condition, asked))
                 joined = joined.join(self._sources[entity.id], on, isouter=link.optional)
         return joined
 

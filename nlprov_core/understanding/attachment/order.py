@@ -7,7 +7,7 @@ from nlprov_core.understanding.attachment.block import Block
 from nlprov_core.understanding.attachment.items import Item
 from nlprov_core.understanding.attachment.measures import counted, node_of
 from nlprov_core.understanding.attachment.totals import spread, unsaid_total
-from nlprov_core.understanding.grammar.implied import is_upward
+from nlprov_core.understanding.grammar.implied import is_temporal, is_upward
 from nlprov_core.understanding.meaning import Features, Job
 
 
@@ -39,8 +39,15 @@ class Sorter:
             if act and act.scale and isinstance(term, Field):
                 column = self._site.catalog.column(node_of(block, term).table, term.column)
                 descending = is_upward(act.scale, column)
+            elif isinstance(term, Field) and self._is_age_by_date(item, term):
+                descending = not descending
             order.append(Sort(term, descending, self._site.span(item)))
         return tuple(order)
+
+    def _is_age_by_date(self, item: Item, term: Field) -> bool:
+        """The higher the age, the earlier the date of birth."""
+        column = self._site.catalog.column(node_of(self._block, term).table, term.column)
+        return is_temporal(column) and self._site.span(item).text.lower() in ("age", "ages")
 
     def _sort_key(self, item: Item, outputs: list[Term], group: Term | None) -> Term:
         if item.act.function is Function.COUNT:

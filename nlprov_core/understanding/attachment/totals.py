@@ -24,6 +24,8 @@ def unsaid_total(block: Block, item: Item, group: Term) -> Term | None:
     total = Aggregate(Function.SUM, term, span=block.site.span(item))
     if item.act.job is Job.BEST and _is_spent(block, item) and is_about(column, MONEY):
         return total
+    if item.act.job in (Job.BEST, Job.SORT) and _is_total_of_many(block, item):
+        return total
     is_child = node_of(block, group).has_many(node)
     if not (is_child or block.site.doing(Job.EACH)):
         return None
@@ -39,6 +41,13 @@ def unsaid_total(block: Block, item: Item, group: Term) -> Term | None:
 def _is_spent(block: Block, item: Item) -> bool:
     words = block.site.evidence.question.words[max(item.start - 2, 0) : item.end]
     return any(word.verb in SPENDING for word in words)
+
+
+def _is_total_of_many(block: Block, item: Item) -> bool:
+    """In "by total of invoices", "total" adds up, though it is also a column's name."""
+    question, end = block.site.evidence.question, (item.use.head or (0, item.end))[1]
+    is_of_many = any(word.is_plural for word in question.words[end + 1 : end + 3])
+    return (question.lower(end - 1), question.lower(end)) == ("total", "of") and is_of_many
 
 
 def spread(block: Block, group: Term | None, term: Term) -> str:

@@ -128,6 +128,8 @@ class Worder:
     def _of_link_verb(
         self, word: Word, gap: Sequence[Word], preposition: str | None, path: Path
     ) -> Wording | None:
+        if word.verb == "spend":
+            return None  # it is money that is spent, and not the invoices
         verbs = self._links.verbs_along(path)
         if any((v.verb, v.path, v.preposition) == (word.verb, path, None) for v in verbs):
             preposition = preposition if preposition == "by" else None  # it takes a plain object

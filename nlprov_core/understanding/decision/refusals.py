@@ -74,7 +74,7 @@ def not_understood(
     if unknown:
         words = quoted(unknown[:MOST_UNKNOWN])
         cause = f"I don't know {words}." if strange else f"I can't fit {words} into a question."
-    return NotUnderstood(f"{cause} {_offer(catalog, table)}", unknown)
+    return NotUnderstood(f"{cause} {what_is_known(catalog, table)}", unknown)
 
 
 def strange_words(mentions: Mentions) -> list[str]:
@@ -85,7 +85,7 @@ def strange_words(mentions: Mentions) -> list[str]:
     return list(dict.fromkeys(runs([w for w in strange if w.verb not in LIGHT], mentions.question)))
 
 
-def _offer(catalog: Catalog, table: Table | None) -> str:
+def what_is_known(catalog: Catalog, table: Table | None) -> str:
     if table is None:
         tables = sorted(catalog.tables.values(), key=lambda t: -len(catalog.steps(t.name)))
         return f"I can answer about {_listed([plural(t.noun) for t in tables if not t.is_link])}."

@@ -214,7 +214,10 @@ class Nominals:
         """ "Total sales" adds up amounts, where "total orders" may be a count."""
         word = self._chart.question.words[things.end - 1]
         means_money = not MONEY.isdisjoint(EVERYDAY_MEANINGS.get(word.stem, ()))
-        return means_money and any(quantities_of(self._chart, things))
+        columns = [self._chart.column(q.ref) for q in quantities_of(self._chart, things)]
+        has_a_total = any(column and column.noun == "total" for column in columns)
+        follows_of = self._chart.question.lower(things.start - 1) == "of"
+        return bool(columns) and (means_money or (has_a_total and follows_of))
 
     def _measurable(self, cue: CueMention) -> Iterator[Nominal]:
         chart = self._chart

@@ -18,7 +18,7 @@ from nlprov_core.understanding.meaning import Act, Features, Job, Phrase, Ref, U
 from nlprov_core.understanding.mentions.names import NameMention
 from nlprov_core.understanding.mentions.pipeline import CueMention
 from nlprov_core.understanding.mentions.relatedness import Tie
-from nlprov_core.understanding.mentions.words import Word
+from nlprov_core.understanding.mentions.words import Word, WordClass
 
 _OPENINGS = frozenset({"|", "and", ",", ".", "?", "me", "us", "find", "show", "list", "know", "to"})
 
@@ -29,7 +29,7 @@ def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
     for head in nominals.heads:
         is_column = chart.column(head.ref) is not None
         tag = "show" if is_column or "label word" in head.features else "show thing"
-        if AS_VERB not in head.features:
+        if AS_VERB not in head.features and not _opens_a_clause(chart, head):
             yield _phrase(chart, head, Job.SHOW, tag)
         if tag == "show thing":
             yield _phrase(chart, head, Job.NAME, "name")
@@ -51,6 +51,15 @@ def outputs(chart: Chart, nominals: Nominals) -> Iterator[Phrase]:
         if chart.question.lower(cue.start - 1) in _OPENINGS:
             for asked in _asked(chart, cue):
                 yield _phrase(chart, asked, Job.SHOW, f"ask {cue.text.split()[0]}")
+
+
+def _opens_a_clause(chart: Chart, head: Nominal) -> bool:
+    """ "Orders *shipped* to France" asks for no column about shipping."""
+    word = chart.question.words[head.start]
+    is_participle = word.kind is WordClass.VERB and word.lower.endswith("ed")
+    follows_things = head.start > 0 and chart.question.words[head.start - 1].is_plural
+    is_continued = chart.question.lower(head.start + 1) in ("to", "by", "from", "via")
+    return is_participle and follows_things and is_continued and head.end == head.start + 1
 
 
 def _phrase(chart: Chart, nominal: Nominal, job: Job, tag: str) -> Phrase:

@@ -43,6 +43,7 @@ _ALIKE = (
 _BROADER = (
     ("revenue sale turnover takings spending income", "total amount revenue"),
     ("length duration runtime", "millisecond second minute duration length runtime"),
+    ("age", "birth birthday birthdate"),
     ("size", "byte kilobyte megabyte area capacity"),
 )
 

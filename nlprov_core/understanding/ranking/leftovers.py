@@ -49,6 +49,8 @@ def _is_link_verb(word: Word, site: Site) -> bool:
 
 def _excuse(word: Word, candidate: Candidate, nouns: set[str]) -> Excuse:
     site = candidate.site
+    if word.kind is WordClass.FILLER:  # a link's own verb, which nothing else may stand in for
+        return Excuse.GROUNDED if _is_along_a_join(word, site) else Excuse.NONE
     ties = site.evidence.links.relatedness.ties(word.stem)
     tie = min((tie for noun, tie in ties.items() if noun in nouns), default=None)
     if word.stem in nouns or (tie is not None and tie <= Tie.TYPO):
@@ -65,6 +67,12 @@ def _excuse(word: Word, candidate: Candidate, nouns: set[str]) -> Excuse:
     if tie <= Tie.VERB:
         return Excuse.GROUNDED
     return Excuse.SIMILAR if tie <= Tie.CLOSE else Excuse.FAR
+
+
+def _is_along_a_join(word: Word, site: Site) -> bool:
+    keys = {step.key for node in site.nodes for step, _ in node.edges}
+    verbs = (verb for verb in site.catalog.verbs if verb.verb == word.verb)
+    return any(step.key in keys for verb in verbs for step in verb.path)
 
 
 def _is_idle(word: Word, candidate: Candidate) -> bool:

@@ -96,7 +96,7 @@ def _is_evenly_spread(times: Sequence[float], points: Sequence[Point]) -> bool:
 
 
 def _number_axis(axis: Axis, values: Sequence[float], most: int) -> None:
-    axis.set_major_locator(ticker.MaxNLocator(most, integer=all(v.is_integer() for v in values)))
+    axis.set_major_locator(ticker.MaxNLocator(most, integer=all(v == int(v) for v in values)))
     is_large = max(map(abs, values)) >= 1e6
     axis.set_major_formatter(_in_millions if is_large else ticker.StrMethodFormatter("{x:,g}"))
 

@@ -8,6 +8,7 @@ COMMANDS = {
     "undo": "Go back to the question before",
     "export": "Get every answer as a CSV file",
     "chart": "Draw the last numbers",
+    "wrong": "Say that the last question was misread",
     "lessons": "The words that I was taught",
     "unlearn": "Forget a taught word",
     "sql": "Show the last SQL, or explain your own SELECT",

@@ -1,14 +1,19 @@
 """A strict Bot API server on loopback, and the people who write to the bot through it."""
 
+import io
 import json
 import threading
 import time
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from email import message_from_bytes
+from email.policy import HTTP
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from itertools import count
 from urllib.parse import parse_qsl, unquote
+
+from PIL import Image
 
 from tests.bot.telegram_rules import (
     Parsed,
@@ -35,6 +40,9 @@ class Shown:
     parsed: Parsed
     keyboard: tuple
     is_edit: bool
+    topic: int | None = None
+    quoting: int | None = None
+    file: tuple | None = None  # its name and its bytes
 
     @property
     def text(self):
@@ -57,7 +65,8 @@ class BotApi:
         self.faults = defaultdict(list)  # by method: Refusals for its next calls
         self.typing = []
         self.receipts = {}  # by callback query: the alert's text, or None
-        self.commands = []
+        self.commands = {}  # by the chat that the menu is for; None for everyone's
+        self.topics = set()
         self.deleted = set()
         self.blocked = set()
         self.changed = threading.Condition()
@@ -129,7 +138,8 @@ class BotApi:
         return True
 
     def _on_setMyCommands(self, fields):
-        self.commands = check_commands(fields["commands"])
+        chat = json.loads(fields.get("scope", "{}")).get("chat_id")
+        self.commands[chat] = check_commands(fields["commands"])
         return True
 
     def _on_getUpdates(self, fields):
@@ -166,6 +176,23 @@ class BotApi:
     def _on_sendMessage(self, fields):
         return self._show(self._content(fields, self.new_id(), is_edit=False))
 
+    def _on_sendDocument(self, fields):
+        return self._show_file(fields, fields["document"], 50_000_000)
+
+    def _on_sendPhoto(self, fields):
+        width, height = Image.open(io.BytesIO(fields["photo"][1])).size
+        if width + height > 10_000 or max(width / height, height / width) > 20:
+            raise bad_request("PHOTO_INVALID_DIMENSIONS")
+        return self._show_file(fields, fields["photo"], 10_000_000)
+
+    def _show_file(self, fields, file, most_bytes):
+        if not 0 < len(file[1]) <= most_bytes:
+            raise bad_request("file is too big" if file[1] else "file must be non-empty")
+        shown = self._content(fields | {"text": fields["caption"]}, self.new_id(), is_edit=False)
+        if len(shown.text) > 1024:
+            raise bad_request("message caption is too long")
+        return self._show(replace(shown, file=file))
+
     def _on_editMessageText(self, fields):
         new = self._content(fields, int(fields["message_id"]), is_edit=True)
         versions = [shown for shown in self.shown[new.chat] if shown.id == new.id]
@@ -181,14 +208,17 @@ class BotApi:
             raise bad_request("chat not found")
         if chat in self.blocked:
             raise Refusal(403, "Forbidden: bot was blocked by the user")
-        if "message_thread_id" in fields:
+        topic = fields.get("message_thread_id")
+        if topic and (chat, int(topic)) not in self.topics:
             raise bad_request("message thread not found")
         return chat
 
     def _content(self, fields, message_id, is_edit):
         parsed = parse_text(fields.get("text", ""), fields.get("parse_mode"), is_edit)
         keyboard = parse_keyboard(fields.get("reply_markup"))
-        return Shown(self._chat(fields), message_id, parsed, keyboard, is_edit)
+        topic = int(fields["message_thread_id"]) if "message_thread_id" in fields else None
+        quoting = json.loads(fields.get("reply_parameters", "{}")).get("message_id")
+        return Shown(self._chat(fields), message_id, parsed, keyboard, is_edit, topic, quoting)
 
     def _show(self, shown):
         now = time.monotonic()
@@ -206,8 +236,7 @@ class BotApi:
 class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         token, _, method = unquote(self.path).removeprefix("/bot").partition("/")
-        body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
-        fields = dict(parse_qsl(body, keep_blank_values=True))
+        fields = self._fields(self.rfile.read(int(self.headers.get("Content-Length", 0))))
         try:
             status, reply = 200, {"ok": True, "result": self.server.api.call(token, method, fields)}
         except Refusal as refusal:
@@ -222,54 +251,17 @@ class _Handler(BaseHTTPRequestHandler):
             self.end_headers()
             self.wfile.write(content)
 
+    def _fields(self, body):
+        kind = self.headers.get("Content-Type", "")
+        if not kind.startswith("multipart/"):
+            return dict(parse_qsl(body.decode(), keep_blank_values=True))
+        form = message_from_bytes(f"Content-Type: {kind}\r\n\r\n".encode() + body, policy=HTTP)
+        fields = {}
+        for part in form.iter_parts():
+            name, content = part.get_filename(), part.get_payload(decode=True)
+            key = part.get_param("name", header="content-disposition")
+            fields[key] = (name, content) if name else content.decode()
+        return fields
+
     def log_message(self, *_):
         pass
-
-
-class Person:
-    """`say` and `press` wait for the bot's reply. `send` and `tap` do not."""
-
-    def __init__(self, api, user_id, name="Ann", group=None):
-        self.api, self.id = api, user_id
-        self._user = {"id": user_id, "is_bot": False, "first_name": name}
-        self._chat = {"id": group or user_id, "type": "supergroup" if group else "private"}
-        self._read = len(self.received)
-
-    @property
-    def received(self):
-        return self.api.shown[self._chat["id"]]
-
-    def reply(self):
-        """The next message or edit that this person has not read."""
-        self.api.wait(lambda: len(self.received) > self._read)
-        self._read += 1
-        return self.received[self._read - 1]
-
-    def send(self, text=None, *, replying_to=None, editing=None, **content):
-        message = self._message(editing or self.api.new_id()) | {"from": self._user} | content
-        if text is not None:
-            message["text"] = text
-        if replying_to:
-            message["reply_to_message"] = self._message(replying_to)
-        self.api.push("edited_message" if editing else "message", self._chat, message)
-        return message["message_id"]
-
-    def say(self, text=None, **how):
-        self.send(text, **how)
-        return self.reply()
-
-    def tap(self, message_id, data, is_accessible=True):
-        """Gives the alert that the bot showed, if any."""
-        message = self._message(message_id) | ({} if is_accessible else {"date": 0})
-        query_id = str(self.api.new_id())
-        query = {"id": query_id, "from": self._user, "chat_instance": "1", "data": data}
-        self.api.push("callback_query", self._chat, query | {"message": message})
-        self.api.wait(lambda: query_id in self.api.receipts)
-        return self.api.receipts[query_id]
-
-    def press(self, shown, label):
-        assert self.tap(shown.id, shown.data(label)) is None
-        return self.reply()
-
-    def _message(self, message_id):
-        return {"message_id": message_id, "date": int(time.time()), "chat": self._chat}

@@ -29,6 +29,7 @@ def no_settings(monkeypatch, tmp_path):
     """Neither the caller's environment nor their `.env` reaches a test."""
     for variable in filter(is_setting, list(os.environ)):
         monkeypatch.delenv(variable)
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "home-state"))
     monkeypatch.chdir(tmp_path)
 
 

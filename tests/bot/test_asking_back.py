@@ -22,7 +22,7 @@ def doubts(monkeypatch):
     """The question "doubt N" has the first N of READINGS."""
     ask = Engine.ask
 
-    def ask_in_doubt(engine, question, sql=None):
+    def ask_in_doubt(engine, question, sql=None, **_):
         if not question.startswith("doubt"):
             return ask(engine, question, sql)
         choices = list(READINGS)[: int(question.split()[1])]

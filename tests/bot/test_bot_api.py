@@ -5,7 +5,8 @@ import json
 import httpx
 import pytest
 
-from tests.bot.bot_api import TOKEN, Person
+from tests.bot.bot_api import TOKEN
+from tests.bot.people import Person
 from tests.bot.telegram_rules import parse_text
 
 

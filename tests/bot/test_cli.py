@@ -33,7 +33,7 @@ def test_with_no_token_and_no_input_it_shows_an_example_and_ends(tmp_path):
     for part in (QUESTION, "TAU is the organization of", "[1] TAU: more detail", "@BotFather"):
         assert part in ended.stdout
     assert "\x1b" not in ended.stdout
-    assert list(tmp_path.iterdir()) == []
+    assert [path.name for path in tmp_path.iterdir()] == ["home-state"]
 
 
 def test_a_pipe_survives_an_encoding_that_lacks_the_characters(tmp_path):

@@ -15,6 +15,11 @@ from bot.terminal import Terminal
 from tests.bot.chatting import conversation_on
 
 DIALOGUES = sorted(Path(__file__).with_name("dialogues").glob("*.txt"))
+MOST_LINES = 15  # what a phone shows
+
+
+def _is_a_first_reply(text):
+    return "] SQL" in text
 
 
 @pytest.mark.parametrize("path", DIALOGUES, ids=lambda path: path.stem)
@@ -30,5 +35,7 @@ def test_dialogue(path, request, capsys):
             typed, _, expected = turn.partition("\n")
             terminal.enter(typed)
             got = capsys.readouterr().out.strip()
+            words = [line for line in got.splitlines() if not re.match(r"  \[\d+] ", line)]
+            assert len(words) <= MOST_LINES or not _is_a_first_reply(got), got
             if not doctest.OutputChecker().check_output(expected.strip(), got, doctest.ELLIPSIS):
                 assert f"> {typed}\n{got}" == f"> {typed}\n{expected.strip()}"

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.conversation import wording
+from bot.conversation.actions import ResultView, Sending, ShowMeanings
 from bot.conversation.fitting import split_text
 from bot.rendering import render
 from bot.telegram.markup import html_of, keyboard_of
@@ -16,8 +17,19 @@ from tests.bot.chatting import ANN, buttons_of, conversation_on
 from tests.bot.telegram_rules import parse_keyboard, parse_text
 
 DEAD_ENDS = (wording.EXPIRED_BUTTON, wording.EXPIRED_RESULT, wording.ANSWER_GONE, "went wrong")
+DEPTH = 1
 SCRAPS = st.sampled_from(
     ["<b>", "</code>", "&amp;", "a.com", "/go", "@someone", "#tag", " ", "\n", "\x1b[0m", "'"]
+)
+FOLLOW_UPS = (
+    "only ",
+    "what about ",
+    "without ",
+    "top ",
+    "sort by ",
+    "what if we remove ",
+    "x means ",
+    "tell me about ",
 )
 TYPED = st.lists(SCRAPS | st.text(max_size=8), max_size=8).map("".join)
 RUNS = st.builds(
@@ -33,22 +45,27 @@ quick = settings(max_examples=60, derandomize=True, deadline=None, database=None
 
 def accepted(reply):
     parsed = parse_text(html_of(reply.text))
+    if reply.attachment:
+        with reply.attachment.content as content:
+            assert content.read() and len(parsed.text) <= 1024
     keyboard = keyboard_of(reply)
     parse_keyboard(keyboard and json.dumps(keyboard.to_dict()))
     assert {link.removeprefix("/") for link in parsed.links} <= ALL_COMMANDS
     return parsed.text
 
 
-def everything_reachable(conversation, message):
-    waiting, pressed, texts = [conversation.say(ANN, message)], set(), []
+def everything_reachable(conversation, message, depth=None):
+    """Some buttons store a new result at each press, so `depth` bounds how many follow."""
+    waiting, pressed, texts = [(conversation.say(ANN, message), 0)], set(), []
     while waiting:
-        reply = waiting.pop()
+        reply, results = waiting.pop()
         texts.append(accepted(reply))
         assert not any(dead_end in texts[-1] for dead_end in DEAD_ENDS), texts[-1]
         for button in buttons_of(reply):
-            if button.id not in pressed:
+            is_new = not isinstance(button.action, ResultView | Sending | ShowMeanings)
+            if button.id not in pressed and not (is_new and results == depth):
                 pressed.add(button.id)
-                waiting.append(conversation.press(ANN, button.id))
+                waiting.append((conversation.press(ANN, button.id), results + is_new))
     return "\n".join(texts)
 
 
@@ -67,6 +84,23 @@ def test_every_button_on_hostile_data_works_and_no_branch_is_out_of_reach(hostil
     assert "\x1b" not in everything
 
 
+@pytest.mark.parametrize(
+    ("db", "turns"),
+    [
+        ("chinook", ["number of customers per country", "top 3"]),
+        ("chinook", ["Jane Peacock"]),
+        ("northwind", ["hauliers named Speedy Express"]),
+        ("sakila", ["films with rating PG longer than 184", "what if we remove Worst Banger"]),
+        ("sakila", ["/schema", "/lessons", "categories named Atlantis"]),
+    ],
+)
+def test_every_button_on_real_data_works(database_path, db, turns):
+    with conversation_on(database_path(db)) as conversation:
+        for earlier in turns[:-1]:
+            assert len(accepted(conversation.say(ANN, earlier))) > 0
+        assert everything_reachable(conversation, turns[-1], depth=DEPTH)
+
+
 def test_sql_longer_than_a_message_comes_in_parts(hostile_db):
     values = ", ".join(f"'<{number}>.com'" for number in range(700))
     with conversation_on(hostile_db) as conversation:
@@ -81,7 +115,10 @@ def test_any_message_or_press_gets_a_proper_reply():
         conversation.say(ANN, "/sql SELECT aname FROM author")
 
         @quick
-        @given(st.sampled_from(["", "why ", "why not ", "/sql ", "/", "authors named "]), TYPED)
+        @given(
+            st.sampled_from(["", "why ", "why not ", "/sql ", "/", "authors named ", *FOLLOW_UPS]),
+            TYPED,
+        )
         def check(opening, typed):
             assert "went wrong" not in accepted(conversation.say(ANN, opening + typed))
             assert accepted(conversation.press(ANN, typed)) == wording.EXPIRED_BUTTON

@@ -89,7 +89,7 @@ def test_the_example_files_are_valid_once_uncommented():
 def test_every_command_and_flag_is_documented():
     parser = build_parser()
     [commands] = [a.choices for a in parser._actions if isinstance(a, argparse._SubParsersAction)]
-    manual = read("docs/chat.md") + read("docs/telegram.md") + read("docs/settings.md")
+    manual = "".join(read(f"docs/{n}.md") for n in ("chat", "conversation", "telegram", "settings"))
     names = {f"nlprov {name}" for name in commands} | {f"/{name}" for name in ALL_COMMANDS}
     for each in (parser, *commands.values()):
         names |= {action.option_strings[-1] for action in each._actions if action.option_strings}

@@ -53,7 +53,9 @@ def test_the_state_of_a_release_still_works(dump, tmp_path):
         assert "VLDB" in str(conversation.say(ANN, "why vldb", replying_to=7).text)
         replies = [str(conversation.press(ANN, button_id).text) for button_id in stored]
     assert len(replies) >= 10
-    assert [text for text in replies if any(w in text for w in ("expired", "again", "wrong"))] == []
+    assert [
+        text for text in replies if any(w in text for w in ("expired", "it again", "wrong"))
+    ] == []
     with StateDatabase(path) as state:
         assert Roster(state).standing(1) is Standing.OWNER
 

@@ -4,7 +4,8 @@ from itertools import count
 
 import pytest
 
-from tests.bot.bot_api import BotApi, Person
+from tests.bot.bot_api import BotApi
+from tests.bot.people import Person
 from tests.bot.running import BotProcess
 from tests.bot.telegram_rules import Refusal
 
@@ -73,8 +74,8 @@ def test_a_reply_to_an_older_message_is_about_its_result(ann):
 
 def test_start_offers_examples_that_work(ann, server):
     welcome = ann.say("/start")
-    assert server.commands == ["help", "sql"]
-    assert set(welcome.parsed.links) == {"/sql"}
+    assert {"ask", "help", "schema", "history"} <= set(server.commands[None])
+    assert set(welcome.parsed.links) == {"/sql", "/schema", "/history"}
     assert len(welcome.labels) == 3
     for label in welcome.labels:
         assert any("more detail" in each for each in ann.press(welcome, label).labels)
@@ -167,7 +168,7 @@ def test_strangers_and_groups_get_no_data(ann, server):
     assert "private" in stranger.tap(first.id, first.data("Susan"))
     in_group = Person(server, ann.id, group=-5)
     in_group.send("good morning, everyone")
-    assert "only in private chats" in in_group.say(AUTHORS).text
-    assert "only in private chats" in in_group.tap(first.id, first.data("Susan"))
+    assert "no data in this group" in in_group.say(AUTHORS).text
+    assert "no data in this group" in in_group.tap(first.id, first.data("Susan"))
     assert "NLPROV_ALLOWED_USERS" in ann.say("/allow 7").text
     assert len(stranger.received) == len(in_group.received) == 1

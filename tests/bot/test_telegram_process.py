@@ -6,7 +6,8 @@ from contextlib import closing
 
 import pytest
 
-from tests.bot.bot_api import ME, TOKEN, BotApi, Person
+from tests.bot.bot_api import ME, TOKEN, BotApi
+from tests.bot.people import Person
 from tests.bot.running import BotProcess, bot_environment, run
 
 AUTHORS = "/sql SELECT aname FROM author"

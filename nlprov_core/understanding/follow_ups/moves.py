@@ -9,6 +9,8 @@ from nlprov_core.understanding.lexicon.follow_ups import LEAD_IN, OPENINGS
 from nlprov_core.understanding.mentions.words import tidy
 
 BARE = "bare"  # no opening: a fragment, or a whole new question
+MOST_WORDS = 14
+_SENTENCE_END = re.compile(r"(?:[?!]|[a-z]{3}\.) ")
 _LEAD_INS = re.compile(rf"(?:{LEAD_IN},? )*", re.I)
 _OPENINGS = {name: re.compile(pattern, re.I) for name, pattern in OPENINGS.items()}
 
@@ -35,6 +37,8 @@ def move_of(message: str) -> Move:
     assert lead is not None  # it may be empty
     continues = bool(re.search(r"\b(?:and|but)\b", lead[0], re.I))
     text = text[lead.end() :]
+    if len(text.split()) > MOST_WORDS or _SENTENCE_END.search(text):
+        return Move(BARE)  # what its pronouns stand for is in the message itself
     for name, pattern in _OPENINGS.items():
         if found := pattern.fullmatch(text):
             parts = {key: value for key, value in found.groupdict().items() if value}

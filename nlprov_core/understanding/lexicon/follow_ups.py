@@ -31,7 +31,7 @@ OPENINGS = {
     "lift": r"(?:remove|drop|forget|hide|no|(?:(?:in|for|from) )?(?:any|all)) (?P<rest>.+)",
     "exclude": r"(?:exclude|excluding|except(?: for)?|leave out|other than) (?P<rest>.+)",
     "narrow": rf"(?:{_SHOW} )?(?:only|just) (?P<rest>.+)|(?P<other>.+) only"
-    rf"|(?:{_SHOW} )?(?P<verb>(?:those|the ones?) .+|the .+ ones?)",
+    rf"|(?:{_SHOW} )?(?P<verb>(?:those(?! \w+s\b)|the ones?) .+|the .+ ones?)",
     "show": rf"(?:also )?(?:(?:{_SHOW}|with|plus|add|include"
     r"|(?:what|who|where|when)(?: is| are| was| were|'s)) )?(?:also )?"
     r"(?:their|his|her|its) (?P<rest>.+?)(?: too| as well)?"

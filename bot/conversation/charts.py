@@ -7,6 +7,7 @@ import textwrap
 import threading
 import warnings
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from itertools import pairwise
 
@@ -71,6 +72,9 @@ def _line(axes: Axes, series: Series) -> None:
     axes.plot(times, values, color=RISING, marker="o" if len(points) <= MOST_MARKED else "")
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.margins(x=0.06, y=0.12)
+    left, right = axes.get_xlim()  # the margins must not leave the calendar
+    first, last = dates.date2num([date.min, date.max])  # type: ignore[no-untyped-call]
+    axes.set_xlim(max(left, first), min(right, last))
     if min(values) >= 0:
         axes.set_ylim(bottom=0)
     for time, point in zip(times, points, strict=True) if len(points) <= MOST_NUMBERED else ():

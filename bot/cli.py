@@ -16,9 +16,10 @@ from bot.logs import configure_logging, redact
 from bot.settings import Settings, flag_of, load_settings, variable_of
 from nlprov_core.errors import NLProvError, SetupError
 
-DATABASE = ("db", "vocabulary", "time_limit", "log_level")
+FILES = ("date_order", "decimal_mark", "encoding")
+DATABASE = ("db", "vocabulary", *FILES, "time_limit", "state_dir", "log_level")
 READING = (*DATABASE, "spacy_model", "llm_url", "llm_model", "llm_timeout")
-CHAT = (*READING, "page_size", "state_dir")
+CHAT = (*READING, "page_size")
 EVERYTHING = tuple(Settings.model_fields)
 
 

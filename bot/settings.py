@@ -12,13 +12,14 @@ from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
 import platformdirs
-from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
+from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import (
     BaseSettings,
     DotEnvSettingsSource,
     EnvSettingsSource,
     NoDecode,
     SettingsConfigDict,
+    SettingsError,
 )
 
 from bot.errors import StartupError
@@ -27,6 +28,13 @@ PREFIX = "NLPROV_"
 CONFIG_VARIABLE = "NLPROV_CONFIG"
 DEFAULT_CONFIG = Path("nlprov.toml")
 BUILT_IN = ("demo", "paper")
+_PASSWORDS = (r"://[^/:]*:(.+)@", r"[?&;](?:password|passwd|token)=([^&;]+)")
+
+
+class DatabaseSettings(BaseModel, frozen=True, extra="forbid", hide_input_in_errors=True):
+    db: str = Field(min_length=1)
+    vocabulary: Path | None = None
+    users: frozenset[int] | None = None  # and groups; None for everyone who may use the bot
 
 
 class Settings(BaseSettings):
@@ -35,9 +43,19 @@ class Settings(BaseSettings):
     )
 
     db: str = Field(
-        "demo", min_length=1, description="the database: a file, a SQLAlchemy URL, demo or paper"
+        "demo", min_length=1, description="the database: a file, a folder, a URL, demo or paper"
     )
     vocabulary: Path | None = Field(None, description="a vocabulary file for the database")
+    databases: dict[Annotated[str, Field(pattern=r"^[\w-]{1,32}$")], DatabaseSettings] = Field(
+        {}, description="several databases by name, each with its db, vocabulary and users"
+    )
+    date_order: Literal["day-first", "month-first"] | None = Field(
+        None, description="how to read 01/02/2024 in a file: day-first or month-first"
+    )
+    decimal_mark: Literal[".", ","] | None = Field(
+        None, description="how to read 1.234 in a file: the mark before the decimals, . or ,"
+    )
+    encoding: str | None = Field(None, description="the encoding of a text file, such as cp1252")
     time_limit: float = Field(
         30, gt=0, le=86_400, description="seconds after which a query is cancelled"
     )
@@ -64,6 +82,9 @@ class Settings(BaseSettings):
     state_dir: Path = Field(
         default_factory=lambda: platformdirs.user_state_path("nlprov"),
         description="the folder for stored buttons, results, lessons and users",
+    )
+    upload_megabytes: int = Field(
+        500, ge=0, le=100_000, description="storage for each person's uploads; 0 turns them off"
     )
 
     llm_url: str | None = Field(
@@ -131,12 +152,35 @@ class Settings(BaseSettings):
             raise ValueError("set both NLPROV_LLM_URL and NLPROV_LLM_MODEL, or neither")
         return self
 
+    def configured(self) -> dict[str, DatabaseSettings]:
+        """Every database by its name, the default first. `db` may name one of `databases`."""
+        if self.db in self.databases:
+            return {self.db: self.databases[self.db]} | self.databases
+        if self.databases and self.db == type(self).model_fields["db"].default:
+            return self.databases
+        own = DatabaseSettings(db=self.db, vocabulary=self.vocabulary)
+        name = short_name(self.db)
+        return {f"{name}_" if name in self.databases else name: own} | self.databases
+
+    @property
+    def default_database(self) -> DatabaseSettings:
+        return next(iter(self.configured().values()))
+
     def secrets(self) -> list[str]:
         """What must never be printed."""
         keys = (self.telegram_bot_token, self.llm_api_key)
-        urls = (self.db, self.telegram_url, self.llm_url or "")
-        passwords = (re.search(r"://[^/:]*:(.+)@", url) for url in urls)
+        urls = (*(d.db for d in self.configured().values()), self.telegram_url, self.llm_url or "")
+        passwords = (re.search(pattern, url) for url in urls for pattern in _PASSWORDS)
         return [key.get_secret_value() for key in keys if key] + [p[1] for p in passwords if p]
+
+
+def short_name(db: str) -> str:
+    """
+    >>> short_name("data/my shop.sqlite"), short_name("postgresql://ann:p/w@db/shop?sslmode=require")
+    ('my_shop', 'shop')
+    """
+    place = re.split(r"[?;]", db.rpartition("@")[2])[0] if "://" in db else db
+    return re.sub(r"[^\w-]+", "_", Path(place).stem)[:32] or "database"
 
 
 def variable_of(name: str) -> str:
@@ -150,7 +194,7 @@ def variable_of(name: str) -> str:
 
 def flag_of(name: str) -> str | None:
     """Secrets have no flag, as other users of a machine can read command lines."""
-    is_secret = Settings.model_fields[name].annotation == SecretStr | None
+    is_secret = Settings.model_fields[name].annotation == SecretStr | None or name == "databases"
     return None if is_secret else "--" + name.replace("_", "-")
 
 
@@ -160,13 +204,17 @@ def load_settings(flags: Mapping[str, Any], config: Path | None = None) -> Setti
         dotenv = DotEnvSettingsSource(Settings, env_file=".env", env_file_encoding="utf-8-sig")()
     except (OSError, UnicodeError) as error:
         raise StartupError(f"Cannot read .env as UTF-8 text: {error}") from None
-    values = {**_read_toml(config), **dotenv, **EnvSettingsSource(Settings)(), **flags}
     try:
-        return Settings(**values)
+        return Settings(
+            **{**_read_toml(config), **dotenv, **EnvSettingsSource(Settings)(), **flags}
+        )
+    except SettingsError:
+        raise StartupError(f"{variable_of('databases')} should be a JSON object.") from None
     except ValidationError as error:
         problem = error.errors()[0]
         reason = problem["msg"].removeprefix("Value error, ")
         name = str(problem["loc"][0]) if problem["loc"] else None
+        reason += f" (at {'.'.join(map(str, problem['loc'][1:]))})" * (name == "databases")
         what = f"setting {name} ({variable_of(name)})" if name else "settings"
         raise StartupError(f"Invalid {what}: {reason[0].lower()}{reason[1:]}.") from None
 
@@ -188,10 +236,16 @@ def _read_toml(path: Path | None) -> dict[str, Any]:
         close = difflib.get_close_matches(name.lower(), Settings.model_fields, n=1)
         hint = f"Did you mean {close[0]}?" if close else "`nlprov bot --help` lists the settings."
         raise StartupError(f"Unknown setting {name} in {path}. {hint}")
-    for name in ("db", "vocabulary", "state_dir"):
-        value = values.get(name)
-        if isinstance(value, str) and value and not (name == "db" and _is_no_file(value)):
-            values[name] = str(path.parent / _at_home(Path(value)))
+    named = values.get("databases")
+    named = named if isinstance(named, dict) else {}
+    for part in (values, *(entry for entry in named.values() if isinstance(entry, dict))):
+        for name in ("db", "vocabulary", "state_dir"):
+            value = part.get(name)
+            is_path = name != "db" or not (
+                _is_no_file(str(value)) or (part is values and value in list(named))
+            )
+            if isinstance(value, str) and value and is_path:
+                part[name] = str(path.parent / _at_home(Path(value)))
     return values
 
 

@@ -15,12 +15,11 @@ from pathlib import Path
 from bot.console import show
 from bot.conversation import wording
 from bot.conversation.dialogue import Conversation
-from bot.conversation.library import Database
 from bot.conversation.replies import BLANK, Attachment, Button, Reply, Speaker, lines_of, notice
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
 from bot.errors import StartupError
-from bot.opening import open_engine
+from bot.opening import open_databases
 from bot.settings import BUILT_IN, Settings
 from nlprov_core.text import Role, Run, Text
 
@@ -46,7 +45,9 @@ class Terminal:
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation
         # A topic of its own, so that it starts afresh and two terminals do not mix.
-        self._speaker = Speaker(chat=0, user=0, topic=secrets.randbits(62), is_owner=True)
+        self._speaker = Speaker(
+            chat=0, user=0, topic=secrets.randbits(62), is_owner=True, is_local=True
+        )
         self._buttons: dict[int, Button] = {}
 
     def enter(self, line: str) -> None:
@@ -80,14 +81,15 @@ def chat(settings: Settings, tour: bool = False) -> None:
     """With `tour`, it first answers an example and says how to get the Telegram bot."""
     is_live = sys.stdin is not None and sys.stdin.isatty()
     with (
-        open_engine(settings) as engine,
+        open_databases(settings) as databases,
         _open_state(settings.state_dir) as state,
         _line_editing(settings.state_dir / "terminal-history") if is_live else nullcontext(),
     ):
-        database = Database(engine, settings.db)
-        terminal = Terminal(Conversation(database, Memory(state), settings.page_size))
+        database = databases.configured[0]
+        edition = database.edition  # so that a bad database is an error now
+        terminal = Terminal(Conversation(databases, Memory(state), settings.page_size))
         if tour:
-            _tour(terminal, [TOUR_QUESTION] if settings.db in BUILT_IN else database.examples)
+            _tour(terminal, [TOUR_QUESTION] if database.name in BUILT_IN else edition.examples)
         elif is_live:
             terminal.enter("/start")
         if is_live:

@@ -18,6 +18,10 @@ class QueryTimeout(NLProvError):
     """A query ran past its time limit and was cancelled."""
 
 
+class QueryCancelled(NLProvError):
+    """A query was stopped on request."""
+
+
 class QueryFailed(NLProvError):
     """The database refused a query."""
 

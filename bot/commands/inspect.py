@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import re
 import shlex
 from pathlib import Path
 
 from bot.console import show
-from bot.conversation.library import canonical
 from bot.conversation.replies import BLANK
 from bot.errors import StartupError
 from bot.opening import open_engine
-from bot.settings import Settings
+from bot.settings import Settings, short_name
 from nlprov_core.catalog import describe_catalog, vocabulary_text
 from nlprov_core.text import Text
 
@@ -23,7 +21,7 @@ def inspect(settings: Settings, output: str | None) -> None:
         print(vocabulary, end="")
         return
     show(description + BLANK)
-    path = Path(output or default_name(settings.db))
+    path = Path(output or f"{short_name(settings.default_database.db)}.vocabulary.toml")
     try:
         with path.open("x", encoding="utf-8") as file:  # never over someone's edits
             file.write(vocabulary)
@@ -37,12 +35,3 @@ def inspect(settings: Settings, output: str | None) -> None:
         raise StartupError(problem) from None
     else:
         show(Text.of(f"Wrote {path}. Edit it, then add --vocabulary {shlex.quote(str(path))}"))
-
-
-def default_name(db: str) -> str:
-    """
-    >>> default_name("data/shop.sqlite"), default_name("postgresql://ann:pw@db/shop?sslmode=require")
-    ('shop.vocabulary.toml', 'shop.vocabulary.toml')
-    """
-    stem = Path(canonical(db).partition("?")[0]).stem
-    return re.sub(r"[^\w-]+", "_", stem) + ".vocabulary.toml"

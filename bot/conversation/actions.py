@@ -155,13 +155,46 @@ class Say(BaseModel, frozen=True):
     text: str
 
 
+class Use(BaseModel, frozen=True):
+    kind: Literal["use"] = "use"
+    name: str
+
+
+class Import(BaseModel, frozen=True):
+    """Reads a waiting upload again, with the answers to what was unclear in it."""
+
+    kind: Literal["import"] = "import"
+    token: str
+    name: str
+    date_order: Literal["day-first", "month-first"] | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    encoding: str | None = None
+
+
+class ShowUpload(_Show, frozen=True):
+    kind: Literal["upload"] = "upload"
+    notes: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
+
+
 AnswerView: TypeAlias = ShowDetail | ShowSummary | ShowExample | ShowSourceRows
 ResultView: TypeAlias = ShowPage | ShowSql | ShowWhy | ShowWhatIf | ShowDependence | AnswerView
-GuideView: TypeAlias = ShowHelp | ShowSchema | ShowHistory | ShowLessons | ShowMeanings
+GuideView: TypeAlias = ShowHelp | ShowSchema | ShowHistory | ShowLessons | ShowMeanings | ShowUpload
 View: TypeAlias = ResultView | GuideView
 Sending: TypeAlias = SendExport | SendChart | SendExplanation
 Action: TypeAlias = (
-    View | Sending | Open | Say | ShowCard | Teach | Unlearn | Undo | Dispute | Prefer
+    View
+    | Sending
+    | Open
+    | Say
+    | ShowCard
+    | Teach
+    | Unlearn
+    | Undo
+    | Dispute
+    | Prefer
+    | Use
+    | Import
 )
 
 _ACTION: TypeAdapter[Action] = TypeAdapter(Annotated[Action, Field(discriminator="kind")])

@@ -27,7 +27,7 @@ def ask(turn: Turn, question: Question) -> Reply:
     except NotUnderstood as refusal:
         if question.sql is not None:
             raise
-        return reply_of(prompts.not_understood(refusal, text, turn.database))
+        return reply_of(prompts.not_understood(refusal, text, turn.edition))
     return turn.answer_with(turn.keep(result.reading, result, text))
 
 
@@ -38,5 +38,5 @@ def tell_about(turn: Turn, about: About) -> Reply:
 
 
 def undo(turn: Turn, result_id: str | None) -> Reply:
-    previous = result_id and turn.library.stored(turn.speaker, result_id).previous_id
+    previous = result_id and turn.library.stored(result_id).previous_id
     return turn.answer_with(previous) if previous else notice(wording.NOTHING_TO_UNDO)

@@ -6,12 +6,14 @@ import logging
 import secrets
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
-from bot.conversation import asking, disputes, guide, prompts, teaching, wording
+from bot.conversation import asking, disputes, guide, own_data, prompts, teaching, wording
 from bot.conversation.actions import (
     Action,
     Dispute,
     GuideView,
+    Import,
     Open,
     Prefer,
     ResultView,
@@ -28,12 +30,15 @@ from bot.conversation.actions import (
     ShowPage,
     ShowSchema,
     ShowSql,
+    ShowUpload,
     ShowWhatIf,
     ShowWhy,
     Teach,
     Undo,
     Unlearn,
+    Use,
 )
+from bot.conversation.databases import Databases
 from bot.conversation.files import file_of
 from bot.conversation.fitting import Screen, reply_of
 from bot.conversation.intents import (
@@ -46,7 +51,6 @@ from bot.conversation.intents import (
     intent_of,
     ordinal_in,
 )
-from bot.conversation.library import Database, Library
 from bot.conversation.replies import MORE, OFFERED, Button, Reply, Speaker, lines_of, notice
 from bot.conversation.state.memory import Memory, button_id
 from bot.conversation.turn import Turn
@@ -76,10 +80,9 @@ log = logging.getLogger(__name__)
 class Conversation:
     """The front end decides who may speak. This only keeps each chat's state to itself."""
 
-    def __init__(self, database: Database, memory: Memory, page_size: int) -> None:
-        self.database = database
+    def __init__(self, databases: Databases, memory: Memory, page_size: int) -> None:
+        self.databases = databases
         self.memory = memory
-        self._library = Library(database, memory)
         self._page_size = page_size
 
     def say(self, speaker: Speaker, message: str, replying_to: int | None = None) -> Reply:
@@ -89,6 +92,11 @@ class Conversation:
     def press(self, speaker: Speaker, pressed: str) -> Reply:
         return self._take(speaker, None, lambda turn: _press(turn, pressed))
 
+    def receive(self, speaker: Speaker, place: Path, name: str) -> Reply:
+        """Reads a file that was saved at a place from `Uploads.new_place`."""
+        upload = Import(token=place.name, name=_encodable(name))
+        return self._take(speaker, None, lambda turn: own_data.receive(turn, upload))
+
     def edit(self, speaker: Speaker, message: str) -> Reply:
         """An old message may be edited by the way, so its new text is asked only on request."""
         ask = Button(wording.ASK_EDITED, Say(text=_encodable(message)), confirms=True)
@@ -97,21 +105,25 @@ class Conversation:
     def _take(
         self, speaker: Speaker, replying_to: int | None, respond: Callable[[Turn], Reply]
     ) -> Reply:
-        turn = Turn(
-            speaker, self.database, self.memory, self._library, self._page_size, replying_to
-        )
+        turn = Turn(speaker, self.databases, self.memory, self._page_size, replying_to)
         try:
-            return self._remember(speaker, respond(turn))
+            return self._remember(turn, _on_its_database(turn, respond(turn)))
         except NLProvError as error:
             return reply_of(Screen(lines_of(str(error))))
         except Exception:
             return apology()
 
-    def _remember(self, speaker: Speaker, reply: Reply) -> Reply:
+    def _remember(self, turn: Turn, reply: Reply) -> Reply:
         """Stores a reply's buttons before anyone sees them, and makes its result the context."""
+        speaker = turn.speaker
+        chosen = replace(turn).chosen  # as it is now, after any switch
 
         def identified(button: Button) -> Button:
-            button = replace(button, result_id=button.result_id or reply.result_id)
+            is_free = isinstance(button.action, Use | Import)
+            database = chosen.identity if chosen and not is_free else None
+            button = replace(
+                button, result_id=button.result_id or reply.result_id, database=database
+            )
             return replace(button, id=button_id(speaker.chat, button))
 
         rows = tuple(tuple(map(identified, row)) for row in reply.buttons)
@@ -123,6 +135,15 @@ class Conversation:
         if reply.result_id:
             self.memory.set_context(speaker, reply.result_id)
         return replace(reply, buttons=rows)
+
+
+def _on_its_database(turn: Turn, reply: Reply) -> Reply:
+    """Going on from an older message also goes back to its database, and says so."""
+    used = turn.used
+    if used is None or turn.chosen is None or used.identity == turn.chosen.identity:
+        return reply
+    turn.memory.choose_database(turn.speaker, used.identity)
+    return replace(reply, text=lines_of(wording.NOW_USING.format(name=used.name)) + reply.text)
 
 
 def _say(turn: Turn, message: str) -> Reply:
@@ -159,6 +180,12 @@ def _command(turn: Turn, command: Command) -> Reply:
         return _choose(turn, MORE, wording.NO_MORE)
     if name == "unlearn" and command.argument:
         return teaching.unlearn(turn, command.argument.strip(" \"'“”"))
+    if name == "use":
+        return own_data.use(turn, command.argument)
+    if name == "refresh":
+        return own_data.refresh(turn)
+    if name == "forget":
+        return own_data.forget(turn, command.argument)
     if name == "disputed":
         return disputes.export(turn)
     fallback = wording.NOTHING_ASKED if name in _OF_A_RESULT else wording.UNKNOWN_COMMAND
@@ -197,10 +224,11 @@ def _press(turn: Turn, pressed: str) -> Reply:
     button = turn.memory.button(turn.speaker.chat, pressed)
     if button is None:
         return notice(wording.EXPIRED_BUTTON)
-    reply = _do(turn, button.action, button.result_id or "")
+    there = replace(turn, on=button.database)
+    reply = _on_its_database(there, _do(there, button.action, button.result_id or ""))
     # In a group, one person's press must not turn the page of another's message.
     is_own = isinstance(button.action, ResultView) and reply.result_id == button.result_id
-    is_shared = isinstance(button.action, ShowHelp | ShowSchema | ShowMeanings)
+    is_shared = isinstance(button.action, ShowHelp | ShowSchema | ShowMeanings | ShowUpload)
     return replace(reply, in_place=is_own or is_shared)
 
 
@@ -209,11 +237,22 @@ def _do(turn: Turn, action: Action, result_id: str) -> Reply:
         case Say(text=text):
             turn.memory.set_shortcuts(turn.speaker, {})  # or an edited "yes" would press itself
             return _say(turn, text)
-        case ShowHelp() | ShowSchema() | ShowHistory() | ShowLessons() | ShowMeanings():
+        case (
+            ShowHelp()
+            | ShowSchema()
+            | ShowHistory()
+            | ShowLessons()
+            | ShowMeanings()
+            | ShowUpload()
+        ):
             return _guide(turn, action)
         case Open():
-            turn.library.open(turn.speaker, result_id, afresh=True)
+            turn.library.open(result_id, afresh=True)
             return turn.answer_with(result_id)
+        case Use(name=name):
+            return own_data.use(turn, name)
+        case Import():
+            return own_data.receive(turn, action)
         case ShowCard(key=key):
             return guide.open_card(turn, key)
         case Teach():
@@ -235,7 +274,7 @@ def _do(turn: Turn, action: Action, result_id: str) -> Reply:
 def _guide(turn: Turn, view: GuideView) -> Reply:
     match view:
         case ShowHelp():
-            screen = prompts.welcome(turn.database)
+            screen = prompts.welcome(turn.edition)
         case ShowSchema():
             screen = guide.schema(turn)
         case ShowHistory():
@@ -244,6 +283,8 @@ def _guide(turn: Turn, view: GuideView) -> Reply:
             screen = teaching.lessons(turn)
         case ShowMeanings():
             screen = teaching.meanings(turn, view)
+        case ShowUpload():
+            screen = own_data.found(turn, view)
     return reply_of(screen, view)
 
 

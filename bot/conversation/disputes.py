@@ -19,7 +19,7 @@ LONGEST_CHAIN = 20
 
 
 def dispute(turn: Turn, result_id: str) -> Reply:
-    result, typed = turn.open(result_id), turn.library.stored(turn.speaker, result_id).typed
+    result, typed = turn.open(result_id), turn.library.stored(result_id).typed
     _log(turn, result_id, None)
     others = _as_new_question(turn, typed) if result.reading.edited else []
     choices = [
@@ -69,7 +69,7 @@ def _turns_to(turn: Turn, result_id: str | None) -> list[str]:
     said: list[str] = []
     with suppress(Expired):
         while result_id and len(said) < LONGEST_CHAIN:
-            stored, result = turn.library.stored(turn.speaker, result_id), turn.open(result_id)
+            stored, result = turn.library.stored(result_id), turn.open(result_id)
             said.append(result.reading.question or stored.typed or result.read_back)
             result_id = stored.previous_id if result.reading.edited else None
     return said[::-1]

@@ -8,9 +8,9 @@ from itertools import islice
 
 from bot.conversation import wording
 from bot.conversation.actions import Open, Say, ShowMeanings
+from bot.conversation.databases import Edition
 from bot.conversation.fitting import Screen, shorten, with_number
 from bot.conversation.intents import is_teachable, looks_like_sql
-from bot.conversation.library import Database
 from bot.conversation.replies import BLANK, Button, Row, lines_of
 from nlprov_core.errors import Ambiguous, FollowUpRefused, NotUnderstood
 from nlprov_core.query.reading import Reading
@@ -21,19 +21,24 @@ MAX_LABEL = 48
 MAX_TAUGHT = 2
 
 
-def welcome(database: Database) -> Screen:
+def welcome(edition: Edition) -> Screen:
     text = lines_of(wording.WELCOME)
-    if database.engine.catalog.is_sample:
+    if edition.engine.catalog.is_sample:
         text += lines_of(wording.SAMPLE_DATA)
-    examples, buttons = _examples(wording.EXAMPLES, database.examples)
+    examples, buttons = _examples(wording.EXAMPLES, edition.examples)
     return Screen(text + examples + BLANK + lines_of(wording.FOLLOW_UPS), buttons)
 
 
-def not_understood(refusal: NotUnderstood, question: str, database: Database) -> Screen:
+def with_examples(text: Text, questions: Sequence[str]) -> Screen:
+    examples, buttons = _examples(wording.EXAMPLES, questions)
+    return Screen(text + examples, buttons)
+
+
+def not_understood(refusal: NotUnderstood, question: str, edition: Edition) -> Screen:
     text = lines_of(str(refusal))
     if looks_like_sql(question):
         return Screen(text + lines_of(wording.LOOKS_LIKE_SQL))
-    fresh = [] if isinstance(refusal, FollowUpRefused) else database.examples
+    fresh = [] if isinstance(refusal, FollowUpRefused) else edition.examples
     examples, buttons = _examples(wording.TRY_THESE, fresh)
     return Screen(text + examples, buttons, _teaching(refusal.unknown, question))
 

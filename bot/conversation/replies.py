@@ -21,6 +21,9 @@ class Speaker:
     user: int
     topic: int = 0
     is_owner: bool = field(default=False, compare=False)
+    is_local: bool = field(
+        default=False, compare=False
+    )  # at the terminal, with the settings in hand
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +34,7 @@ class Button:
     number: int | None = None  # of the line in the text that it stands for
     confirms: bool = False  # typing "yes" presses it
     continues: bool = False  # typing "more" presses it
+    database: str | None = None  # the identity of the one that it was made on
     id: str = ""  # set once it is stored; `Conversation.press` takes it
 
     @property

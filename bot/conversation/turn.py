@@ -4,29 +4,70 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
+from bot.conversation import wording
 from bot.conversation.actions import ResultView, ShowPage
+from bot.conversation.databases import Database, Databases, Edition
 from bot.conversation.fitting import reply_of
-from bot.conversation.library import Database, Expired, Library
+from bot.conversation.library import Expired, Library
 from bot.conversation.replies import OFFERED, Reply, Speaker
 from bot.conversation.screens import ResultScreens
 from bot.conversation.state.memory import Memory
 from nlprov_core.engine import Engine, Result
+from nlprov_core.errors import NLProvError
 from nlprov_core.query.reading import Reading
 
 
 @dataclass(frozen=True)
 class Turn:
     speaker: Speaker
-    database: Database
+    databases: Databases
     memory: Memory
-    library: Library
     page_size: int
     replying_to: int | None = None  # the id of a message
+    on: str | None = None  # the identity of the database of a pressed button
+
+    @cached_property
+    def open_to_speaker(self) -> list[Database]:
+        return self.databases.of(self.speaker)
+
+    @cached_property
+    def chosen(self) -> Database | None:
+        """The database that the person is using."""
+        choice = self.memory.chosen_database(self.speaker)
+        databases = self.open_to_speaker
+        return next((d for d in databases if d.identity == choice), next(iter(databases), None))
+
+    @cached_property
+    def database(self) -> Database:
+        """That of the button or the message that this turn is about, or else the chosen one."""
+        older = self.replied_to and self.memory.result(self.speaker.chat, self.replied_to)
+        if wanted := self.on or (older and older.database):
+            for database in self.open_to_speaker:
+                if database.identity == wanted:
+                    return database
+            raise Expired
+        if self.chosen is None:
+            raise NLProvError(wording.NO_DATABASE)
+        return self.chosen
+
+    @cached_property
+    def edition(self) -> Edition:
+        return self.database.edition
 
     @property
     def engine(self) -> Engine:
-        return self.database.engine
+        return self.edition.engine
+
+    @property
+    def library(self) -> Library:
+        return Library(self.speaker, self.database.identity, self.edition, self.memory)
+
+    @property
+    def used(self) -> Database | None:
+        """The database, if this turn has needed one."""
+        return self.__dict__.get("database")
 
     @property
     def replied_to(self) -> str | None:
@@ -53,13 +94,13 @@ class Turn:
         return None
 
     def open(self, result_id: str) -> Result:
-        return self.library.open(self.speaker, result_id)
+        return self.library.open(result_id)
 
     def keep(self, reading: Reading, result: Result | None = None, typed: str = "") -> str:
-        return self.library.keep(self.speaker, reading, result, typed, self._followed)
+        return self.library.keep(reading, result, typed, self._followed)
 
     def show(self, result_id: str, view: ResultView) -> Reply:
-        result_id = self.library.own(self.speaker, result_id)
+        result_id = self.library.own(result_id)
         screens = ResultScreens(self.open(result_id), self.page_size, self.keep)
         return reply_of(screens.show(view), view, result_id)
 

@@ -11,6 +11,9 @@ COMMANDS = {
     "wrong": "Say that the last question was misread",
     "lessons": "The words that I was taught",
     "unlearn": "Forget a taught word",
+    "use": "Switch to another database",
+    "refresh": "Read the database's tables and values anew",
+    "forget": "Delete the files that you sent",
     "sql": "Show the last SQL, or explain your own SELECT",
 }
 USAGE = {
@@ -91,6 +94,23 @@ DISPUTES = (
     "Disputed questions, for nlprov eval: {count:,}. Fill in the SQL of any that has a to_do."
 )
 FILL_IN_SQL = "Write the SQL that was meant. Leave null if the database cannot answer this."
+
+NO_DATABASE = "No database is open to you here. Ask the owner of this bot for access."
+NO_SUCH_DATABASE = "You have no database called “{name}”. "
+USING = "You are using {name}. Pick another to switch:"
+USING_THE_ONLY = "You are using {name}, which is the only one here."
+NOW_USING = "You are now using {name}."
+REFRESHED = "I have read {name} again."
+ADDED, REMOVED = "New: ", "Tables and columns that are gone: "
+FOUND = "Here is what I found:"
+LINKS_TO = " links to "
+LEFT_OUT = "I left out "
+REPLACED = "This replaces the earlier {name}."
+USING_UPLOADS = "You are now using your uploads. /use switches back, and /forget deletes them."
+UPLOAD_GONE = "I no longer have that file. Please send it again."
+NO_UPLOADS = "I keep no files of this chat."
+NO_SUCH_UPLOAD = "I have no “{name}”. Your files are: {files}. /forget alone deletes them all."
+FORGOTTEN = "Deleted, with the questions that you asked of your uploads: {tables}."
 
 MORE_DETAIL = "{name}: more detail"
 BY_LEVEL = "By {level}"

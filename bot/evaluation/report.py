@@ -13,7 +13,7 @@ from bot.console import show
 from bot.conversation.replies import BLANK
 from bot.evaluation.cases import Case, read_cases
 from bot.evaluation.expected import Expected, dialect_of, expected_of
-from bot.opening import open_engine
+from bot.opening import hints_of, open_engine
 from bot.settings import Settings
 from nlprov_core.engine import Engine
 from nlprov_core.errors import Ambiguous, NLProvError, NotUnderstood
@@ -37,7 +37,9 @@ class Verdict:
 
 
 def evaluate(settings: Settings, file: Path) -> None:
-    with open_source(settings.db, settings.time_limit) as source:
+    with open_source(
+        settings.default_database.db, settings.time_limit, hints_of(settings)
+    ) as source:
         cases, left_out = read_cases(file, Path(source.name).stem, dialect_of(source))
         known = [(case, expected_of(case, source)) for case in cases]
     outcomes: dict[str, Counter[Outcome]] = {}

@@ -14,14 +14,13 @@ from telegram import Bot, Update
 from telegram.error import Conflict, InvalidToken, TelegramError
 from telegram.ext import Application, TypeHandler
 
-from bot.controls import without_controls
+from bot.conversation.databases import Databases
 from bot.conversation.dialogue import Conversation
-from bot.conversation.library import Database, canonical
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
 from bot.conversation.state.roster import Roster
 from bot.errors import StartupError
-from bot.opening import open_engine
+from bot.opening import open_databases
 from bot.settings import Settings
 from bot.telegram import wording
 from bot.telegram.access import Access
@@ -41,9 +40,12 @@ def serve(settings: Settings) -> None:
     if settings.telegram_bot_token is None:
         raise StartupError(wording.NO_TOKEN)
     os.environ["PTB_TIMEDELTA"] = "1"  # or the library warns at every 429
-    with open_engine(settings) as engine:
-        app = _build(settings.telegram_bot_token.get_secret_value(), settings.telegram_url)
-        asyncio.run(_serve(app, Database(engine, settings.db), settings))
+    token = settings.telegram_bot_token.get_secret_value()
+    uploads = settings.state_dir / f"uploads-{token.partition(':')[0]}"
+    with open_databases(settings, uploads) as databases:
+        for database in databases.configured:
+            _ = database.edition  # so that a bad database is an error now
+        asyncio.run(_serve(_build(token, settings.telegram_url), databases, settings))
 
 
 def _build(token: str, url: str) -> App:
@@ -60,7 +62,7 @@ def _build(token: str, url: str) -> App:
     )
 
 
-async def _serve(app: App, database: Database, settings: Settings) -> None:
+async def _serve(app: App, databases: Databases, settings: Settings) -> None:
     assert app.updater is not None
     async with AsyncExitStack() as stack:
         stack.push_async_callback(app.bot.shutdown)
@@ -70,11 +72,12 @@ async def _serve(app: App, database: Database, settings: Settings) -> None:
         state = stack.enter_context(StateDatabase(settings.state_dir / f"bot-{app.bot.id}.sqlite"))
         workers = stack.enter_context(ThreadPoolExecutor(QUERY_THREADS, "query"))
         access = Access(settings, Roster(state), app.bot.username)
-        conversation = Conversation(database, Memory(state), settings.page_size)
+        conversation = Conversation(databases, Memory(state), settings.page_size)
         outbox = Outbox(app.bot)
         handlers = Handlers(conversation, access, outbox, workers)
         app.add_handler(TypeHandler(Update, handlers.on_update))
-        workers.submit(lambda: database.examples)  # loads the parser before anyone waits for it
+        # Loads the parser before anyone waits for it.
+        workers.submit(lambda: [database.edition.examples for database in databases.configured])
 
         stopped = _stop_signal()
         link = access.owner_link()
@@ -86,7 +89,7 @@ async def _serve(app: App, database: Database, settings: Settings) -> None:
             allowed_updates=UPDATE_KINDS, bootstrap_retries=-1, error_callback=_on_polling_error
         )
         stack.push_async_callback(app.updater.stop)
-        name = without_controls(canonical(settings.db).partition("?")[0])
+        name = ", ".join(database.name for database in databases.configured)
         print(wording.RUNNING.format(username=app.bot.username, database=name), flush=True)
         if link:
             print(wording.CLAIM, link, sep="\n", flush=True)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import partial
 
 from cachetools import LRUCache
-from telegram import CallbackQuery, Chat, Message, Update, User
+from telegram import CallbackQuery, Chat, Document, Message, Update, User
 from telegram.error import Forbidden, TelegramError
 
 from bot.conversation.dialogue import Conversation, apology
@@ -87,8 +87,26 @@ class Handlers:
             await self._outbox.send(speaker, reply, quoting=message.message_id)
         elif message.text:
             await self._answer(speaker, message, message.text)
+        elif message.document and self._conversation.databases.uploads and not is_edit:
+            await self._outbox.send(speaker, await self._on_document(speaker, message.document))
         elif message.effective_attachment and not is_edit and self._is_first_file(message):
             await self._outbox.send(speaker, notice(wording.ONLY_TEXT))
+
+    async def _on_document(self, speaker: Speaker, document: Document) -> Reply:
+        uploads = self._conversation.databases.uploads
+        assert uploads is not None
+        if (document.file_size or 0) > uploads.limits.file_bytes:
+            return notice(wording.FILE_TOO_LARGE.format(most=uploads.limits.file_bytes // 10**6))
+        place = await asyncio.to_thread(uploads.new_place, speaker.chat)
+        try:
+            async with self._outbox.typing(speaker):
+                await (await document.get_file()).download_to_drive(place)
+        except (TelegramError, OSError) as error:
+            place.unlink(missing_ok=True)
+            log.warning("Cannot fetch a file of chat %d: %s", speaker.chat, error)
+            return notice(wording.NOT_FETCHED)
+        receive = partial(self._conversation.receive, speaker, place, document.file_name or "file")
+        return await self._work(speaker, receive)
 
     async def _on_stranger(self, speaker: Speaker, user: User, command: Command | None) -> None:
         refusal = wording.REFUSED.format(user_id=user.id)

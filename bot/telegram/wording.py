@@ -12,7 +12,13 @@ ALL_COMMANDS = frozenset({"start", "teach", *COMMANDS, *OWNER_COMMANDS, *DISPUTE
 
 REFUSED = "This bot is private. To use it, send its owner your user id: {user_id}"
 BAD_LINK = "That link has been used or has expired."
-ONLY_TEXT = "I can only read text. Type a question, or see /help."
+ONLY_TEXT = (
+    "I can only read text, and tables that are sent as files. Type a question, or see /help."
+)
+FILE_TOO_LARGE = (
+    "I can take files of up to {most} MB. Send a part of it, or ask the owner to connect it."
+)
+NOT_FETCHED = "I could not fetch and save that file. Please send it again."
 ONLY_PRIVATE = "Send me that in a private chat."
 CLOSED_GROUP = (
     "I show no data in this group. My owner can open it to all its members by sending /allow here, "

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from nlprov_core.catalog.cache import Cache
 from nlprov_core.catalog.model import Column, ForeignKey, LinkVerb, Path, Step, Table
 from nlprov_core.catalog.paths import JoinGraph
 from nlprov_core.catalog.values import ValueIndex
@@ -22,6 +23,12 @@ class Catalog:
     # Why each absent table, or (table, column), was left out. For the owner's eyes only.
     left_out: Mapping[tuple[str, ...], str] = field(default_factory=dict)
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
+    _cache: Cache | None = None
+
+    def close(self) -> None:
+        self.values.close()
+        if self._cache:
+            self._cache.close()
 
     def column(self, table: str, name: str) -> Column:
         return self.tables[table].columns[name]

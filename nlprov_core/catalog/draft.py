@@ -33,6 +33,10 @@ class Draft:
         is_generic = len(words) > 1 and words[-1] in GENERIC_ENDINGS
         return is_person(words[-2] if is_generic else words[-1])
 
+    @property
+    def _holds_only_ids(self) -> bool:
+        return all(column.lower().endswith("id") and column[2:] for column in self.profiles)
+
     def words(self, column: str) -> Words:
         return self.column_names[column].words
 
@@ -49,11 +53,15 @@ class Draft:
         """The one column that identifies a row, whether or not it is declared as the key."""
         if key := self.declared.primary_key:
             return key[0] if len(key) == 1 and key[0] in self.profiles else None
+        if len(self.name.words) == len(self.profiles) == 2 and self._holds_only_ids:
+            return None  # a link table, though one of its sides may happen not to repeat
         for column, profile in self.profiles.items():
             words = self.words(column)
             stem = without_key_word(words)
             identifies = (profile.unique and not profile.has_nulls) or not self.row_count
             names_table = not stem or singular(stem[-1]) == self.name.words[-1]
+            if identifies and column.lower() == f"{self.declared.origin.name[0]}id".lower():
+                return column  # the pid of a publication
             if identifies and stem != words and names_table and len(stem) <= len(self.name.words):
                 return column
         return None

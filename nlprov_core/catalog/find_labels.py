@@ -59,6 +59,8 @@ def read_table(
         person=person and not (is_relation and entry.person is None),
         is_link=is_link,
         row_count=draft.row_count,
+        origin=draft.declared.origin,
+        is_aside=draft.declared.is_aside,
     )
 
 
@@ -94,7 +96,7 @@ def _key(draft: Draft, columns: Mapping[str, Column]) -> tuple[str, ...]:
         return declared
     if not declared and draft.row_count and (own_id := draft.own_id()):
         return (own_id,)
-    return (draft.declared.rowid,) if draft.declared.rowid else tuple(columns)
+    return (draft.declared.rowid,)
 
 
 def _full_name(draft: Draft, columns: Sequence[Column], refers_to_others: bool) -> tuple[str, ...]:

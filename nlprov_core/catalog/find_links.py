@@ -18,8 +18,9 @@ def find_links(drafts: Mapping[str, Draft], entries: Sequence[LinkEntry]) -> lis
     for key in _resolved((_from_entry(entry) for entry in entries if not entry.hidden), drafts):
         keys[_ends(key)] = key
     known = list(keys.values())
+    joinable = {name: draft for name, draft in drafts.items() if not draft.declared.is_aside}
     refused = {(entry.table, entry.columns, entry.target) for entry in entries if entry.hidden}
-    found = (*known, *infer_links(drafts, known))
+    found = (*known, *infer_links(joinable, known))
     return [key for key in found if (key.table, key.columns, key.target) not in refused]
 
 

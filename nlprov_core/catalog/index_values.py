@@ -2,59 +2,96 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import math
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
+from itertools import accumulate, count
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
+from nlprov_core.catalog.cache import Cache
 from nlprov_core.catalog.draft import Draft
 from nlprov_core.catalog.folding import fold
-from nlprov_core.catalog.model import Column, Kind, Match, StoredValue, Table
-from nlprov_core.catalog.profile import clause, distinct_rows
+from nlprov_core.catalog.model import Kind, Match, StoredValue, Table
+from nlprov_core.catalog.relation import relation
 from nlprov_core.catalog.shelf import Shelf
+from nlprov_core.catalog.stacks import Stack, Stacks, build_stacks
 from nlprov_core.catalog.values import ValueIndex
 from nlprov_core.catalog.vocabulary import VocabularyError, unknown
 from nlprov_core.catalog.words.aliases import COMMON_ALIASES
 from nlprov_core.catalog.words.hints import FIRST_NAMES, FUNCTION_WORDS, LAST_NAMES
-from nlprov_core.errors import QueryFailed, QueryTimeout
-from nlprov_core.sources import Source
+from nlprov_core.errors import QueryFailed, QueryTimeout, SetupError
+from nlprov_core.sources import Row, Source
 
 # Among more values than this, any few letters are the initials of something.
 _MOST_WITH_INITIALS = 5000
+_MOST_IN_MEMORY = 400_000
+_ROWS_A_REPORT = 10_000
 _WORDS_IN_ACRONYM = range(2, 8)
 
 
 def index_values(
-    source: Source, tables: Mapping[str, Table], drafts: Mapping[str, Draft]
+    source: Source, tables: Mapping[str, Table], drafts: Mapping[str, Draft], cache: Cache
 ) -> ValueIndex:
-    index = ValueIndex()
+    index = ValueIndex(source.version())
+    shelves = list(_empty_shelves(tables, drafts))
+    in_memory = _smallest(shelves, drafts)
+    for shelf in shelves:
+        table, draft = tables[shelf.table], drafts[shelf.table]
+        if len(shelf.columns) == 1:
+            _add_column(index, shelf, table, draft, shelf in in_memory)
+        elif shelf in in_memory:
+            _add_full_names(index, shelf, _distinct_rows(source, draft, shelf.columns))
+    if rest := [shelf for shelf in shelves if shelf not in in_memory]:
+        index.add_stacks(_stacks_of(rest, tables, drafts, source, cache))
+    return index
+
+
+def _empty_shelves(tables: Mapping[str, Table], drafts: Mapping[str, Draft]) -> Iterator[Shelf]:
     # Where a word names a thing and is also a detail of others, the thing comes first.
     columns = [column for table in tables.values() for column in table.columns.values()]
     for column in sorted(columns, key=lambda c: c.name not in tables[c.table].label):
+        table = tables[column.table]
         if column.kind in (Kind.TEXT, Kind.FLAG):
-            _add_column(index, source, tables[column.table], drafts[column.table], column)
-        elif (entry := drafts[column.table].entry.columns.get(column.name)) and entry.aliases:
+            is_label = table.named and column.name in table.label
+            is_name = column.noun.endswith((*FIRST_NAMES, *LAST_NAMES))
+            of_people = (is_label and table.person) or is_name
+            yield Shelf(table.name, (column.name,), of_people, is_label and table.titled)
+        elif (entry := drafts[table.name].entry.columns.get(column.name)) and entry.aliases:
             place = f"tables.{column.table}.columns.{column.name}.aliases"
             raise VocabularyError(place, 'only a text column has aliases. Give it kind = "text".')
     for table in tables.values():
         if parts := _name_parts(table, drafts[table.name]):
-            _add_full_names(index, source, table, parts)
-    return index
+            yield Shelf(table.name, parts, of_people=True)
+
+
+def _smallest(shelves: Sequence[Shelf], drafts: Mapping[str, Draft]) -> set[Shelf]:
+    """As many as memory is allowed to hold."""
+
+    def size(shelf: Shelf) -> float:
+        draft = drafts[shelf.table]
+        if len(shelf.columns) > 1:
+            return draft.row_count if draft.row_count <= _MOST_IN_MEMORY // 4 else math.inf
+        profile = draft.profiles[shelf.columns[0]]
+        return len(profile.values) if profile.complete else math.inf
+
+    by_size = sorted(shelves, key=size)
+    totals = accumulate(map(size, by_size))
+    return {shelf for shelf, total in zip(by_size, totals, strict=True) if total <= _MOST_IN_MEMORY}
 
 
 def _add_column(
-    index: ValueIndex, source: Source, table: Table, draft: Draft, column: Column
+    index: ValueIndex, shelf: Shelf, table: Table, draft: Draft, is_whole: bool
 ) -> None:
-    profile = draft.profiles[column.name]
-    is_label = table.named and column.name in table.label
-    of_people = (is_label and table.person) or column.noun.endswith((*FIRST_NAMES, *LAST_NAMES))
-    shelf = Shelf(table.name, (column.name,), of_people, is_label and table.titled)
-    texts = (value for value in profile.values if isinstance(value, str))
-    index.add_shelf(shelf.fill(t for t in texts if column.kind is Kind.TEXT or not t.isdigit()))
-    if not profile.complete:
-        index.add_search(partial(_search, source, column))
+    column = table.columns[shelf.columns[0]]
+    if is_whole:
+        texts = (value for value in draft.profiles[column.name].values if isinstance(value, str))
+        index.add_shelf(shelf.fill(t for t in texts if column.kind is Kind.TEXT or not t.isdigit()))
     if entry := draft.entry.columns.get(column.name):
-        _add_aliases(index, shelf, entry.aliases, profile.complete)
+        _add_aliases(index, shelf, entry.aliases, is_whole)
+    is_label = table.named and column.name in table.label
     _add_common_aliases(index, shelf, {*column.noun.split(), *(table.noun.split() * is_label)})
     if len(shelf.first) <= _MOST_WITH_INITIALS:
         _add_short_forms(index, shelf)
@@ -119,24 +156,48 @@ def _name_parts(table: Table, draft: Draft) -> tuple[str, ...]:
     return parts if len(parts) == 2 else ()
 
 
-def _add_full_names(
-    index: ValueIndex, source: Source, table: Table, parts: tuple[str, ...]
-) -> None:
-    rows = distinct_rows(source, table.name, parts)
-    names = [row for row in rows if all(isinstance(part, str) and part.strip() for part in row)]
-    shelf = Shelf(table.name, parts, of_people=True).fill(names)
-    index.add_shelf(shelf)
+def _add_full_names(index: ValueIndex, shelf: Shelf, rows: Iterable[Row]) -> None:
+    names = (row for row in rows if all(isinstance(part, str) and part.strip() for part in row))
+    index.add_shelf(shelf.fill(names))
     if len(shelf.first) <= _MOST_WITH_INITIALS:
         for key, name in shelf.first.items():
             index.add_name(fold(" ".join(reversed(name))), shelf.value([key], Match.INFLECTED))
 
 
-def _search(source: Source, column: Column, text: str) -> Iterator[StoredValue]:
-    stored = clause(column.table, [column.name]).c[column.name]
-    query = select(stored).where(func.lower(func.trim(stored)) == func.lower(text.strip()))
+def _distinct_rows(source: Source, draft: Draft, columns: Sequence[str]) -> Iterator[Row]:
+    """As many as can be read. The rest are looked for when a question needs them."""
+    query = select(relation(draft.declared.origin, columns))
+    is_unique = any(draft.profiles[name].unique for name in columns)
+    with suppress(QueryFailed, QueryTimeout):
+        yield from source.stream(query if is_unique else query.distinct())
+
+
+def _stacks_of(
+    shelves: Sequence[Shelf],
+    tables: Mapping[str, Table],
+    drafts: Mapping[str, Draft],
+    source: Source,
+    cache: Cache,
+) -> Stacks:
+    """They are kept until a table has grown or shrunk by about a tenth."""
+    sizes = (round(math.log(tables[shelf.table].row_count + 1, 1.1)) for shelf in shelves)
+    made_from = [(s.table, s.columns, size) for s, size in zip(shelves, sizes, strict=True)]
+    if path := cache.find(".sqlite", made_from):
+        with suppress(sqlite3.Error, ValueError):
+            return Stacks(path, shelves)
+    total = sum(tables[shelf.table].row_count for shelf in shelves)
+    done = count()
+
+    def rows(shelf: Shelf) -> Iterator[Row]:
+        for row in _distinct_rows(source, drafts[shelf.table], shelf.columns):
+            if (number := next(done)) % _ROWS_A_REPORT == 0:
+                cache.progress(number, total, f"Indexing {shelf.table}")
+            yield row
+
+    stacks = [Stack(s, s.columns == tables[s.table].label, partial(rows, s)) for s in shelves]
+    path = cache.place(".sqlite", made_from)
     try:
-        spellings = tuple(value for (value,) in source.fetch(query.distinct()))
-    except (QueryFailed, QueryTimeout):
-        return
-    if spellings:
-        yield StoredValue(column.table, ((column.name, spellings),), Match.EXACT)
+        build_stacks(path, stacks, source.version())
+    except (sqlite3.Error, OSError) as error:
+        raise SetupError(f"Cannot write the index in {path.parent}: {error}. Make room.") from None
+    return Stacks(path, shelves)

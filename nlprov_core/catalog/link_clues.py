@@ -142,6 +142,8 @@ def clue_to(place: Place, target: Place) -> Clue | None:
         return Clue.ENDS_WITH_TABLE  # sku
     if stem[-1] == "by" and target.draft.name.words[-1] in hints.STAFF:
         return Clue.HINT  # created_by
+    if to_itself and place.draft.is_of_people and stem[1:] == ("to",):
+        return Clue.HINT  # reports_to
     is_someone = is_person(stem[-1]) and target.draft.is_of_people
     is_enough = len(place.sample) >= FEWEST_TELLING_VALUES
     return Clue.PERSON if is_someone and is_enough and target.is_telling else None

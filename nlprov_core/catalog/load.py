@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from nlprov_core.catalog import hide
+from nlprov_core.catalog.cache import Cache, Indexing
 from nlprov_core.catalog.catalog import Catalog
 from nlprov_core.catalog.check_vocabulary import check_visible, resolve_names, settle_verbs
 from nlprov_core.catalog.draft import Draft
+from nlprov_core.catalog.find_keys import with_inferred_key
 from nlprov_core.catalog.find_kinds import read_column
 from nlprov_core.catalog.find_labels import only_links, read_table
 from nlprov_core.catalog.find_links import find_links
@@ -22,34 +23,39 @@ from nlprov_core.catalog.find_verbs import (
 )
 from nlprov_core.catalog.index_values import index_values
 from nlprov_core.catalog.model import Column, ForeignKey
-from nlprov_core.catalog.name_tables import name_tables
-from nlprov_core.catalog.name_things import name_columns, name_key
+from nlprov_core.catalog.name_things import name_key
 from nlprov_core.catalog.paths import JoinGraph
-from nlprov_core.catalog.profile import profile
-from nlprov_core.catalog.reflect import Schema, reflect
+from nlprov_core.catalog.read_drafts import read_drafts
+from nlprov_core.catalog.reflect import reflect
 from nlprov_core.catalog.vocabulary import Vocabulary, VocabularyError, read_vocabulary
 from nlprov_core.errors import QueryFailed, QueryTimeout, SetupError
 from nlprov_core.sources import Source
 
 
-def load_catalog(source: Source, vocabulary: str | Path | None = None) -> Catalog:
+def load_catalog(
+    source: Source, vocabulary: str | Path | None = None, index: Indexing | None = None
+) -> Catalog:
     """Reads a database's schema and values, or raises SetupError."""
     path = vocabulary or source.vocabulary
     try:
-        return _build(source, read_vocabulary(Path(path)) if path else Vocabulary())
+        said = read_vocabulary(Path(path)) if path else Vocabulary()
+        return _build(source, said, Cache(source, index or Indexing()))
     except VocabularyError as error:
         raise SetupError(f"In the vocabulary {path}, at {error}") from None
     except (QueryFailed, QueryTimeout) as error:
         raise SetupError(f"Cannot read the tables of {source.name}. {error}") from error
 
 
-def _build(source: Source, vocabulary: Vocabulary) -> Catalog:
+def _build(source: Source, vocabulary: Vocabulary, cache: Cache) -> Catalog:
     schema = reflect(source, [name for name, e in vocabulary.tables.items() if not e.hidden])
     vocabulary = resolve_names(vocabulary, schema)
-    drafts, left_out = _read_drafts(source, schema, vocabulary)
+    drafts, left_out = read_drafts(source, schema, vocabulary, cache)
     _check_usable(source, drafts, left_out, vocabulary)
     links = find_links(drafts, vocabulary.links)
     drafts = {name: _with_key_names(d, _held_by(name, links), drafts) for name, d in drafts.items()}
+    drafts = {
+        name: with_inferred_key(d, _held_by(name, links), source) for name, d in drafts.items()
+    }
     keys = with_roles(links, drafts)
     tables, found_verbs = {}, list(column_verbs(keys, drafts))
     for name, draft in drafts.items():
@@ -61,45 +67,11 @@ def _build(source: Source, vocabulary: Vocabulary) -> Catalog:
         found_verbs += event_verbs(draft, keys, drafts)
     graph = JoinGraph(tables, keys)
     verbs = settle_verbs(vocabulary.verbs, found_verbs, tables, graph)
-    values = index_values(source, tables, drafts)
-    return Catalog(tables, keys, verbs, values, graph, source.is_sample, left_out, vocabulary)
-
-
-def _read_drafts(
-    source: Source, schema: Schema, vocabulary: Vocabulary
-) -> tuple[dict[str, Draft], dict[tuple[str, ...], str]]:
-    left_out: dict[tuple[str, ...], str] = {(name,): why for name, why in schema.left_out.items()}
-    names = {
-        name: found.renamed(vocabulary.table(name).noun, vocabulary.table(name).synonyms)
-        for name, found in name_tables(schema.tables).items()
-    }
-    drafts = {}
-    for name, declared in schema.tables.items():
-        entry = vocabulary.table(name)
-        if entry.hidden:
-            left_out[name,] = hide.BY_OWNER
-            continue
-        hidden = hide.hidden_columns(declared, entry)
-        try:
-            contents = profile(source, declared, hidden)
-        except (QueryFailed, QueryTimeout) as error:
-            left_out[name,] = (
-                "too slow to read" if isinstance(error, QueryTimeout) else "unreadable"
-            )
-            continue
-        hidden |= hide.hidden_by_contents(declared, entry, contents.columns)
-        profiles = {column: p for column, p in contents.columns.items() if column not in hidden}
-        left_out |= {(name, column): why for column, why in hidden.items()}
-        if not profiles:
-            left_out[name,] = "all its columns are hidden"
-            continue
-        column_names = name_columns(declared, names[name], names.values())
-        for column, said in entry.columns.items():
-            column_names[column] = column_names[column].renamed(said.noun, said.synonyms)
-        drafts[name] = Draft(
-            declared, entry, names[name], column_names, profiles, contents.row_count
-        )
-    return drafts, left_out
+    values = index_values(source.patient(), tables, drafts, cache)
+    cache.sweep()
+    return Catalog(
+        tables, keys, verbs, values, graph, source.is_sample, left_out, vocabulary, cache
+    )
 
 
 def _check_usable(

@@ -39,6 +39,26 @@ class Column:
     symbol: str = ""  # what stands beside the digits of a number stored as text: "$", "%", "MB"
 
 
+class Cast(StrEnum):
+    """What a column must be read as, so that it compares, groups and has a least value."""
+
+    TEXT = "text"  # JSON, arrays, enums, times of day
+    INTEGER = "integer"  # booleans
+    DOUBLE = "double"  # single precision, whose values would not equal their own digits
+    DECIMAL = "decimal"  # money
+    LOCAL_TIME = "local time"  # in the zone of the session
+    UUID = "uuid"  # left as it is, so that its index serves joins
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a table's rows come from."""
+
+    name: str
+    schema: str | None = None
+    casts: tuple[tuple[str, Cast], ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     name: str
@@ -52,6 +72,8 @@ class Table:
     person: bool = False  # "who", not "that"
     is_link: bool = False  # only ties other tables together
     row_count: int = 0
+    origin: Origin | None = None  # None for a plain table of this name
+    is_aside: bool = False  # a view, which repeats what tables hold: used only when named
 
 
 @dataclass(frozen=True, eq=False)

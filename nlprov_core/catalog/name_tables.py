@@ -14,6 +14,12 @@ from nlprov_core.english.forms import singular
 
 
 def name_tables(tables: Mapping[str, DeclaredTable]) -> dict[str, Name]:
+    """A view takes no name away from a table."""
+    own = {name: table for name, table in tables.items() if not table.is_aside}
+    return _name_tables(tables) | _name_tables(own) if len(own) < len(tables) else _name_tables(own)
+
+
+def _name_tables(tables: Mapping[str, DeclaredTable]) -> dict[str, Name]:
     """A table also goes by a shorter name that no other table has: customer_orders are orders."""
     prefix = _shared_prefix(tables)
     names = {name: _name_table(table, prefix) for name, table in tables.items()}

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sqlalchemy import TableClause, column, func, select, table
+from sqlalchemy import FromClause, func, select
 
 from nlprov_core.catalog.reflect import DeclaredTable
+from nlprov_core.catalog.relation import relation
 from nlprov_core.errors import QueryFailed, QueryTimeout
-from nlprov_core.sources import Row, Source
+from nlprov_core.sources import Source
 
-_SAMPLE_ROWS = 2000  # a table no larger than this is read in one query
-_MOST_VALUES = 500_000
-_MOST_CHARACTERS = 40_000_000
+SAMPLE_ROWS = 2000  # a table no larger than this is read in one query
+_MOST_VALUES = 100_000
+_MOST_CHARACTERS = 15_000_000
 _BINARY_TYPES = ("BLOB", "BINARY", "BYTEA", "IMAGE", "NULLTYPE")
 _BINARY_PEEK = 5
 
@@ -35,38 +36,40 @@ class Contents:
     columns: dict[str, Profile]
 
 
-def clause(name: str, columns: Iterable[str]) -> TableClause:
-    return table(name, *map(column, columns))
-
-
-def profile(source: Source, declared: DeclaredTable, skipped: Collection[str] = ()) -> Contents:
-    """Raises QueryFailed or QueryTimeout if not even the first rows can be read."""
+def sample_of(source: Source, declared: DeclaredTable, skipped: Collection[str] = ()) -> Contents:
+    """Of the first rows, which in a small table are all. Raises QueryFailed or QueryTimeout."""
     names = [name for name in declared.columns if name not in skipped]
     binary = [name for name in names if _holds_files(source, declared, name)]
     profiles = dict.fromkeys(binary, Profile(complete=False, binary=True))
-    rows = clause(declared.name, (name for name in names if name not in binary))
-    sample = source.fetch(select(rows).limit(_SAMPLE_ROWS + 1)) if len(rows.c) else []
-    is_whole = len(sample) <= _SAMPLE_ROWS
-    row_count = len(sample) if is_whole else _count_rows(source, rows)
+    rows = relation(declared.origin, (name for name in names if name not in binary))
+    sample = source.fetch(select(rows).limit(SAMPLE_ROWS + 1)) if len(rows.c) else []
+    row_count = len(sample) if len(sample) <= SAMPLE_ROWS else _count_rows(source, rows)
     for position, name in enumerate(rows.c.keys()):
-        found = _of_values([row[position] for row in sample])
-        profiles[name] = found if is_whole else _of_column(source, rows, name, row_count, found)
+        profiles[name] = _of_values([row[position] for row in sample])
     return Contents(row_count, {name: profiles[name] for name in names})
 
 
-def distinct_rows(source: Source, name: str, columns: Sequence[str]) -> list[Row]:
-    """The combinations of some columns' values; none if that takes too long."""
-    try:
-        return source.fetch(select(clause(name, columns)).distinct().limit(_MOST_VALUES))
-    except (QueryFailed, QueryTimeout):
-        return []
+def whole_of(source: Source, declared: DeclaredTable, sample: Contents) -> Contents:
+    """Of all the rows of a large table. A column of too many values keeps only its sample."""
+    rows = relation(declared.origin, sample.columns)
+    profiles = {
+        name: _of_column(source, rows, name, sample.row_count, sampled)
+        for name, sampled in sample.columns.items()
+    }
+    return Contents(sample.row_count, profiles)
+
+
+def shortened(found: Profile) -> Profile:
+    if len(found.values) <= SAMPLE_ROWS:
+        return found
+    return replace(found, values=found.values[:: len(found.values) // SAMPLE_ROWS], complete=False)
 
 
 def _holds_files(source: Source, declared: DeclaredTable, name: str) -> bool:
     """Peeks at a column declared binary, so that pictures are never read in bulk."""
     if not any(word in declared.columns[name].type for word in _BINARY_TYPES):
         return False
-    stored = clause(declared.name, [name]).c[name]
+    stored = relation(declared.origin, [name]).c[name]
     rows = source.fetch(select(stored).where(stored.is_not(None)).limit(_BINARY_PEEK))
     if not rows:
         return declared.columns[name].type != "NULLTYPE"
@@ -77,11 +80,11 @@ def _is_binary(values: Sequence[Any]) -> bool:
     return 2 * sum(isinstance(value, bytes | memoryview) for value in values) > len(values)
 
 
-def _count_rows(source: Source, rows: TableClause) -> int:
+def _count_rows(source: Source, rows: FromClause) -> int:
     try:
         return int(source.fetch(select(func.count()).select_from(rows))[0][0])
     except QueryTimeout:
-        return _SAMPLE_ROWS + 1
+        return SAMPLE_ROWS + 1
 
 
 def _of_values(stored: list[Any]) -> Profile:
@@ -100,7 +103,7 @@ def _of_values(stored: list[Any]) -> Profile:
 
 
 def _of_column(
-    source: Source, rows: TableClause, name: str, row_count: int, sampled: Profile
+    source: Source, rows: FromClause, name: str, row_count: int, sampled: Profile
 ) -> Profile:
     unsure = replace(sampled, has_nulls=True, unique=False, complete=False)
     if sampled.binary:
@@ -121,4 +124,5 @@ def _of_column(
     except (QueryFailed, QueryTimeout):
         return unsure
     unique = distinct_count == present > 0
-    return Profile(values, present < row_count, distinct_count, unique, complete)
+    found_all = Profile(values, present < row_count, distinct_count, unique, complete)
+    return found_all if complete else shortened(found_all)

@@ -3,34 +3,32 @@
 from __future__ import annotations
 
 import re
-import warnings
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
 
-from sqlalchemy import Inspector
-from sqlalchemy.exc import SAWarning, SQLAlchemyError
-
-from nlprov_core.catalog.model import ForeignKey
+from nlprov_core.catalog.model import ForeignKey, Origin
+from nlprov_core.catalog.relation import ROW_NUMBER, cast_of
 from nlprov_core.catalog.sqlite_schema import column_comments, index_tables, table_definitions
 from nlprov_core.catalog.words.hints import MIGRATION_TABLES
 from nlprov_core.sources import Source
+from nlprov_core.sources.backend import RawColumn, RawTable
 
-
-@dataclass(frozen=True)
-class DeclaredColumn:
-    name: str
-    type: str  # upper case, without a length: "VARCHAR"
-    comment: str | None = None
+_Names: TypeAlias = Mapping[tuple[str | None, str], str]
+_UPLOAD_BOOKKEEPING = "nlprov_files"
 
 
 @dataclass(frozen=True)
 class DeclaredTable:
-    name: str
-    columns: dict[str, DeclaredColumn]
+    name: str  # with its schema, if another schema has a table of that name too
+    columns: dict[str, RawColumn]
+    origin: Origin
     primary_key: tuple[str, ...] = ()
     foreign_keys: tuple[ForeignKey, ...] = ()  # as written: they may name what does not exist
-    rowid: str | None = None  # the name under which SQLite's row number can be read
+    rowid: str = ROW_NUMBER  # the name under which a row's number can be read
     comment: str | None = None
+    is_aside: bool = False
 
 
 @dataclass
@@ -40,27 +38,24 @@ class Schema:
 
 
 def reflect(source: Source, wanted: Collection[str] = ()) -> Schema:
-    """Views repeat what tables hold, so they are read only if `wanted` or if there is no table."""
+    """Views stand aside, unless they are `wanted` or there is no table."""
     schema = Schema()
-    definitions = table_definitions(source)
-    with source.inspector() as inspector, warnings.catch_warnings():
-        warnings.simplefilter("ignore", SAWarning)
-        tables, views = inspector.get_table_names(), inspector.get_view_names()
-        unasked = dict.fromkeys(views if tables else (), "a view")
-        unasked |= {name: "bookkeeping" for name in tables if name.lower() in MIGRATION_TABLES}
-        unasked |= dict.fromkeys(index_tables(definitions), "a search index")
-        for name in (*tables, *views):
-            if name in unasked and not match_name(name, wanted):
-                schema.left_out[name] = unasked[name]
-                continue
-            try:
-                schema.tables[name] = (
-                    DeclaredTable(name, _read_columns(inspector, name, ""))
-                    if name in views
-                    else _read_table(inspector, name, definitions.get(name, ""))
-                )
-            except SQLAlchemyError:
-                schema.left_out[name] = "unreadable"
+    definitions, found = table_definitions(source), source.tables()
+    names = _names(found)
+    bookkeeping = (*MIGRATION_TABLES, _UPLOAD_BOOKKEEPING)
+    unasked = {t.name: "bookkeeping" for t in found if t.name.lower() in bookkeeping}
+    unasked |= dict.fromkeys(index_tables(definitions), "a search index")
+    has_tables = any(not table.is_view for table in found)
+    for raw in found:
+        name = names[raw.schema, raw.name]
+        is_wanted = bool(match_name(name, wanted))
+        if not raw.columns or (raw.name in unasked and not is_wanted):
+            schema.left_out[name] = unasked.get(raw.name, "unreadable")
+        else:
+            table = _declared(raw, names, definitions.get(name, ""), source.dialect.name)
+            schema.tables[name] = replace(
+                table, is_aside=raw.is_view and has_tables and not is_wanted
+            )
     return schema
 
 
@@ -70,35 +65,32 @@ def match_name(name: str, choices: Iterable[str]) -> str | None:
     return name if name in alike else next(iter(alike), None)
 
 
-def _read_columns(inspector: Inspector, table: str, definition: str) -> dict[str, DeclaredColumn]:
-    comments = column_comments(definition)
+def _names(tables: Sequence[RawTable]) -> _Names:
+    uses = Counter(table.name.lower() for table in tables)
     return {
-        column["name"]: DeclaredColumn(
-            column["name"],
-            type(column["type"]).__name__.upper(),
-            column.get("comment") or comments.get(column["name"]),
-        )
-        for column in inspector.get_columns(table)
+        (t.schema, t.name): f"{t.schema}.{t.name}"
+        if t.schema and uses[t.name.lower()] > 1
+        else t.name
+        for t in tables
     }
 
 
-def _read_table(inspector: Inspector, name: str, definition: str) -> DeclaredTable:
-    columns = _read_columns(inspector, name, definition)
+def _declared(raw: RawTable, names: _Names, definition: str, dialect: str) -> DeclaredTable:
+    name, comments = names[raw.schema, raw.name], column_comments(definition)
+    columns = {c.name: c._replace(comment=c.comment or comments.get(c.name)) for c in raw.columns}
+    casts = ((c.name, cast) for c in raw.columns if (cast := cast_of(c.type, dialect)))
     keys = tuple(
-        ForeignKey(
-            name,
-            tuple(key["constrained_columns"]),
-            key["referred_table"],
-            tuple(key["referred_columns"]),
+        ForeignKey(name, key.columns, target, key.target_columns)
+        for key in raw.foreign_keys
+        # SQLite lets a key spell its target in another case.
+        if (
+            target := names.get(
+                (key.target_schema, key.target), key.target * (not key.target_schema)
+            )
         )
-        for key in inspector.get_foreign_keys(name)
-        if not key["referred_schema"]
     )
-    primary_key = tuple(inspector.get_pk_constraint(name)["constrained_columns"])
-    rowid = None
+    rowid = ROW_NUMBER
     if definition and not re.search(r"\)[^)]*WITHOUT\s+ROWID[^)]*$", definition, re.IGNORECASE):
-        rowid = next((n for n in ("rowid", "_rowid_", "oid") if not match_name(n, columns)), None)
-    comment = None
-    if inspector.dialect.supports_comments:
-        comment = inspector.get_table_comment(name)["text"]
-    return DeclaredTable(name, columns, primary_key, keys, rowid, comment)
+        rowid = next((n for n in ("rowid", "_rowid_", "oid") if not match_name(n, columns)), rowid)
+    origin = Origin(raw.name, raw.schema, tuple(casts))
+    return DeclaredTable(name, columns, origin, raw.primary_key, keys, rowid, raw.comment)

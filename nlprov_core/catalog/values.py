@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Container, Iterator
 from itertools import islice
 
 from nlprov_core.catalog.folding import fold
@@ -10,6 +10,7 @@ from nlprov_core.catalog.guess_values import corrections, partial_matches
 from nlprov_core.catalog.model import Match, StoredValue
 from nlprov_core.catalog.shelf import LONGEST_VALUE, Shelf
 from nlprov_core.catalog.split_names import is_word
+from nlprov_core.catalog.stacks import Stacks
 from nlprov_core.english.forms import lemmas
 
 _MOST_GUESSES = 8
@@ -20,15 +21,16 @@ _SURENESS = {match: position for position, match in enumerate(Match)}
 
 
 class ValueIndex:
-    """Filled once by `index_values`, and only read afterwards."""
+    """Filled by `index_values`. Afterwards it only gains the values that `newcomers` finds."""
 
-    def __init__(self) -> None:
+    def __init__(self, version: str | None = None) -> None:
+        self.version = version  # of the database, when the oldest of these values were read
         self.longest = 1  # words in the longest value
         self._shelves: list[Shelf] = []
         self._holders: dict[str, tuple[Shelf, ...]] = {}
         self._other_names: dict[str, list[StoredValue]] = {}
         self._initials: dict[str, list[StoredValue]] = {}
-        self._searches: list[Callable[[str], Iterable[StoredValue]]] = []
+        self._stacks: Stacks | None = None
 
     def find(self, text: str) -> tuple[StoredValue, ...]:
         """Exact, alias, inflected and acronym matches, surest first. Each column gives its best."""
@@ -36,26 +38,23 @@ class ValueIndex:
         named = self._other_names.get(key, ())
         # An exact name stands for its column's value together with that value's other spellings.
         covered = {_place(value) for value in named if value.match is Match.EXACT}
-        holders = (s for s in self._holders.get(key, ()) if (s.table, *s.columns) not in covered)
+        holders = (s for s in self._holding(key) if (s.table, *s.columns) not in covered)
         found = [*(shelf.value([key], Match.EXACT) for shelf in holders), *named]
         if key in self._initials and (text.isupper() or not is_word(key)):
             found += [v for v in self._initials[key] if v.match is Match.ALIAS or not found]
         found += self._inflected(key, text)
         return _best_of_each_column(found) if len(found) > 1 else tuple(found)
 
-    def guess(self, text: str) -> tuple[StoredValue, ...]:
-        """Partial and corrected matches, likeliest first. Far slower than `find`.
-
-        A column too large to index is searched in the database, and gives an exact match.
-        """
+    def guess(self, text: str, aside: Container[str] = ()) -> tuple[StoredValue, ...]:
+        """Partial and corrected matches, likeliest first. Far slower than `find`."""
         key = fold(text)
         if not key or len(key) > LONGEST_VALUE:
             return ()
-        found = [value for search in self._searches for value in search(text)]
-        is_stored = bool(found) or key in self._holders
-        shelves = [shelf for shelf in self._shelves if key not in shelf.first]
-        found += partial_matches(key, shelves)
-        if not is_stored:
+        brought_out = self._stacks.near(key) if self._stacks else ()
+        shelves = [shelf for shelf in (*self._shelves, *brought_out) if key not in shelf.first]
+        shelves = [shelf for shelf in shelves if shelf.table not in aside]
+        found = partial_matches(key, shelves)
+        if not self._holding(key):
             found += corrections(key, shelves)
         return _best_of_each_column(found)[:_MOST_GUESSES]
 
@@ -84,19 +83,35 @@ class ValueIndex:
         """Initials that spell a word, such as US, match only when typed in capitals."""
         self._initials.setdefault(key, []).append(value)
 
-    def add_search(self, search: Callable[[str], Iterable[StoredValue]]) -> None:
-        self._searches.append(search)
+    def add_stacks(self, stacks: Stacks) -> None:
+        self._stacks = stacks
+        self.longest = max(self.longest, stacks.longest)
+        self.version = stacks.version
+
+    def add_if_new(self, key: str, value: StoredValue) -> bool:
+        is_new = all(_place(known) != _place(value) for known in self.find(key))
+        if is_new:
+            self.add_name(key, value)
+        return is_new
+
+    def close(self) -> None:
+        if self._stacks:
+            self._stacks.close()
+
+    def _holding(self, key: str) -> tuple[Shelf, ...]:
+        held = self._holders.get(key, ())
+        return (*held, *self._stacks.holding(key)) if self._stacks else held
 
     def _inflected(self, key: str, text: str) -> Iterator[StoredValue]:
         if " " in key:
-            for shelf in self._holders.get(f"the {key}", ()):
+            for shelf in self._holding(f"the {key}"):
                 yield shelf.value([f"the {key}"], Match.INFLECTED)
             if " " not in text and (joined := key.replace(" ", "")).isalpha():  # U.S.A.
                 yield from self.find(joined.upper() if text.isupper() else joined)
         for other in _other_numbers(key):
             if len(key) > len(other) > _SHORTEST_STEM:  # Germans
                 yield from (v for v in self._other_names.get(other, ()) if v.match is Match.ALIAS)
-            for shelf in self._holders.get(other, ()):
+            for shelf in self._holding(other):
                 # Williams is not the plural of William, nor Aliens another way to say Alien.
                 if not (shelf.of_people or shelf.of_titles) and _is_inflection(key, other):
                     yield shelf.value([other], Match.INFLECTED)

@@ -197,7 +197,8 @@ def _name(table: Table, label: Key) -> str:
 
 def _is_a_name(value: StoredValue, catalog: Catalog, in_part: bool) -> bool:
     table, columns = catalog.tables[value.table], {column for column, _ in value.parts}
-    return table.named and (columns <= {*table.label} if in_part else columns == {*table.label})
+    is_named = table.named and not table.is_aside
+    return is_named and (columns <= {*table.label} if in_part else columns == {*table.label})
 
 
 def _rows(scope: Scope, table: Table, source: Source) -> list[tuple[Key, Key]]:

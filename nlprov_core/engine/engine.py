@@ -15,7 +15,8 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nlprov_core.catalog import Catalog, load_catalog
+from nlprov_core.catalog import Catalog, Indexing, load_catalog
+from nlprov_core.catalog.newcomers import learn_new_values
 from nlprov_core.engine.cards import Card, card_by_key, find_cards
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.examples import candidates
@@ -27,6 +28,7 @@ from nlprov_core.provenance.summarize import SummaryFunctions, check_functions
 from nlprov_core.query.reading import Reading
 from nlprov_core.query.to_sql import answers_query
 from nlprov_core.sources import open_source
+from nlprov_core.sources.files import Hints
 from nlprov_core.sources.source import Source
 from nlprov_core.text import Text
 
@@ -51,6 +53,7 @@ class Engine:
         summaries: SummaryFunctions,
     ) -> None:
         self.catalog = catalog
+        self.notes = source.notes  # on how its files were read
         self._source = source
         self._spacy_model = spacy_model
         self._translator = translator
@@ -69,11 +72,13 @@ class Engine:
         spacy_model: str | None = None,
         translator: Translator | None = None,
         summaries: SummaryFunctions | None = None,
+        index: Indexing | None = None,
+        hints: Hints | None = None,
     ) -> Engine:
-        """`db` is "paper", "demo", a file or a SQLAlchemy URL. It is never written to."""
-        source = open_source(db, time_limit)
+        """`db` is "paper", "demo", a file, a folder or a URL. It is never written to."""
+        source = open_source(db, time_limit, hints)
         try:
-            catalog = load_catalog(source, vocabulary)
+            catalog = load_catalog(source, vocabulary, index)
             check_functions(summaries or {}, catalog)
             engine = cls(source, catalog, spacy_model, translator, dict(summaries or {}))
             if spacy_model:
@@ -130,6 +135,8 @@ class Engine:
 
     def cards(self, name: str, guess: bool = False) -> list[Card]:
         """The things of this name, each with its details and what it links to."""
+        if guess:
+            self._look_up_new_values(name)
         return find_cards(name, guess, self._source, self.catalog)
 
     def card(self, key: str) -> Card | None:
@@ -150,6 +157,7 @@ class Engine:
 
     def close(self) -> None:
         self._source.close()
+        self.catalog.close()
 
     def __enter__(self) -> Engine:
         return self
@@ -162,6 +170,7 @@ class Engine:
     ) -> Reading:
         parser = self._parser()
         said = parser.taught(question, lessons or {})
+        self._look_up_new_values(said.text)
 
         def noted(reading: Reading) -> Reading:
             return replace(reading, notes=tuple(dict.fromkeys((*reading.notes, *said.notes))))
@@ -173,6 +182,13 @@ class Engine:
             doubt.readings = tuple(map(noted, doubt.readings))
             doubt.choices = choices(doubt.readings, self.catalog)
             raise
+
+    def _look_up_new_values(self, text: str) -> None:
+        """Or a name that was added today would be unknown, or be corrected to an older one."""
+        version = self._source.version()
+        if version is None or version != self.catalog.values.version:
+            texts, likely = self._parser().unexplained(text)
+            learn_new_values(texts, likely, self._source, self.catalog)
 
     def _read(self, question: str) -> Reading:
         try:

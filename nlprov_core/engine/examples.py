@@ -15,7 +15,11 @@ _FEW_VALUES = 50
 
 def candidates(catalog: Catalog) -> Iterator[str]:
     """One of each kind in turn, about the best connected tables first."""
-    tables = [table for table in catalog.tables.values() if table.row_count and not table.is_link]
+    tables = [
+        table
+        for table in catalog.tables.values()
+        if table.row_count and not (table.is_link or table.is_aside)
+    ]
     tables.sort(key=lambda table: (not table.named, -len(catalog.steps(table.name))))
     kinds = (_by_verb(catalog), _by_link(tables, catalog), _rankings(tables, catalog))
     kinds += (_by_value(tables, catalog), _extremes(tables), _counts(tables))  # type: ignore[assignment]

@@ -14,7 +14,9 @@ _MOST_DETAILS = 20
 
 def overview(catalog: Catalog) -> Text:
     tables = [table for table in catalog.tables.values() if not table.is_link]
-    tables.sort(key=lambda table: (not table.row_count, -len(catalog.steps(table.name))))
+    tables.sort(
+        key=lambda table: (table.is_aside, not table.row_count, -len(catalog.steps(table.name)))
+    )
     lines = []
     for table in tables:
         lines.append(Line((Run(count_of(table.row_count, table.noun), Role.ANSWER),)))

@@ -17,7 +17,7 @@ from nlprov_core.errors import SetupError
 from nlprov_core.provenance.evaluate import Key, Provenance, cell_reader
 from nlprov_core.provenance.outline import Variable
 from nlprov_core.query.reading import Field, Term, Value
-from nlprov_core.query.to_sql.dialects import Expression, bound
+from nlprov_core.query.to_sql.dialects import Expression, bound, highest, lowest
 from nlprov_core.query.to_sql.terms import Terms
 
 # Takes the different values of a variable, and gives words for them, or None for the default.
@@ -143,8 +143,8 @@ def _synopsis_columns(provenance: Provenance, variable: Variable) -> Iterator[Ex
     identifier = provenance.identifier(variable)
     compared = provenance.label(variable) if variable.is_thing else scope.value(variable.term)
     yield from (sa.func.count(identifier.distinct()), sa.func.count(identifier))
-    yield from (sa.func.min(compared), sa.func.max(compared))
-    yield from map(sa.func.min, provenance.cell_columns(variable))
+    yield from (lowest(compared), highest(compared))
+    yield from map(lowest, provenance.cell_columns(variable))
     if variable.is_thing or variable.owner is None or not scope.nullable(variable.term):
         yield sa.literal_column("0")
     else:

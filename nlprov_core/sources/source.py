@@ -1,45 +1,22 @@
-"""Runs statements on one database. What differs between engines lies behind `Limiter`."""
+"""Runs statements on one database, within a time limit."""
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
-from dataclasses import dataclass, field
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import Event
-from typing import Any, TypeAlias
 
-from sqlalchemy import Connection, Dialect, Engine, Executable, Inspector, inspect
+from sqlalchemy import Dialect, Executable
 from sqlalchemy.exc import SQLAlchemyError
 
-from nlprov_core.errors import QueryFailed, QueryTimeout
+from nlprov_core.errors import QueryCancelled, QueryFailed, QueryTimeout
+from nlprov_core.sources.backend import Backend, RawTable, Row
+from nlprov_core.sources.clock import Clock
 
-Row: TypeAlias = tuple[Any, ...]
-_BATCH = 1000
-_SCHEMA_SECONDS = 300
-
-
-class Clock:
-    """One query's time limit. It stands still while the caller holds a batch of rows."""
-
-    def __init__(self, seconds: float, closed: Event) -> None:
-        self._closed = closed
-        self.seconds = seconds
-        self._deadline = time.monotonic() + seconds
-
-    def expired(self) -> bool:
-        return time.monotonic() >= self._deadline or self._closed.is_set()
-
-    @contextmanager
-    def paused(self) -> Iterator[None]:
-        start = time.monotonic()
-        yield
-        self._deadline += time.monotonic() - start
-
-
-# While it is entered, what runs on the connection is cancelled once the clock has expired.
-Limiter: TypeAlias = Callable[[Connection, Clock], AbstractContextManager[None]]
+_PATIENT_SECONDS = 600
+_LONGEST_REASON = 300
 
 
 @dataclass(eq=False)
@@ -48,41 +25,43 @@ class Source:
 
     name: str  # fit to show: it holds no password
     time_limit: float
-    _engine: Engine
-    _limiter: Limiter
+    _backend: Backend
+    place: str = ""  # tells it from every other database, and holds no password either
+    # Differs whenever the data does. A server cannot tell, and gives None.
+    version: Callable[[], str | None] = lambda: None
     vocabulary: Path | None = None  # the one that a built-in database brings
     is_sample: bool = False  # holds made-up rows
-    _closed: Event = field(default_factory=Event, init=False)
+    notes: tuple[str, ...] = ()  # on how its files were read
+    _closed: Event = field(default_factory=Event)
 
     @property
     def dialect(self) -> Dialect:
-        return self._engine.dialect
+        return self._backend.dialect
+
+    def limited_to(self, seconds: float) -> Source:
+        return replace(self, time_limit=seconds)
+
+    def patient(self) -> Source:
+        """For reading whole tables at start-up, which a question's time limit is not meant for."""
+        return self.limited_to(max(self.time_limit, _PATIENT_SECONDS))
 
     def fetch(self, statement: Executable) -> list[Row]:
-        """Every row, as stored."""
-        return list(self.stream(statement))
+        return list(self._rows(statement, is_long=False))
 
     def stream(self, statement: Executable) -> Iterator[Row]:
-        """Rows as stored, a batch at a time. Only the database's time counts toward the limit."""
-        clock = Clock(self.time_limit, self._closed)
-        with self._connect(clock) as connection, closing(connection.execute(statement)) as result:
-            # The driver's cursor, because SQLAlchemy would convert values to the declared types.
-            while result.returns_rows and (rows := result.cursor.fetchmany(_BATCH)):
-                with clock.paused():
-                    yield from map(tuple, rows)
+        """Rows, a batch at a time. Only the database's time counts toward the limit."""
+        return self._rows(statement, is_long=True)
 
-    @contextmanager
-    def inspector(self) -> Iterator[Inspector]:
-        """Reads the schema."""
-        with self._connect(
-            Clock(max(self.time_limit, _SCHEMA_SECONDS), self._closed)
-        ) as connection:
-            yield inspect(connection)
+    def tables(self) -> list[RawTable]:
+        """What the schema declares."""
+        clock = Clock(self.patient().time_limit, self._closed)
+        with self._explained(clock):
+            return self._backend.tables(clock)
 
     def close(self) -> None:
-        """Also stops SQLite queries that are still running."""
+        """Also stops the queries that are still running."""
         self._closed.set()
-        self._engine.dispose()
+        self._backend.close()
 
     def __enter__(self) -> Source:
         return self
@@ -90,28 +69,42 @@ class Source:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _check_open(self) -> None:
+    def _rows(self, statement: Executable, is_long: bool) -> Iterator[Row]:
+        clock = Clock(self.time_limit, self._closed)
+        batches = self._backend.batches(statement, clock, is_long)
+        with self._explained(clock), closing(batches):
+            for rows in batches:
+                with clock.paused():
+                    yield from rows
+
+    def _check_wanted(self, clock: Clock) -> None:
         if self._closed.is_set():
             raise QueryFailed(f"The database {self.name} is closed. Open it again.")
+        if clock.is_cancelled:
+            raise QueryCancelled("I have stopped that.")
 
     @contextmanager
-    def _connect(self, clock: Clock) -> Iterator[Connection]:
-        self._check_open()
-        driver_error: type[Exception] = self.dialect.loaded_dbapi.Error
+    def _explained(self, clock: Clock) -> Iterator[None]:
+        self._check_wanted(clock)
+        failures = (SQLAlchemyError, OverflowError, UnicodeError, *self._backend.errors)
         try:
-            with self._engine.connect() as connection, self._limiter(connection, clock):
-                yield connection
-        except (SQLAlchemyError, driver_error, OverflowError, UnicodeError) as error:
-            self._check_open()
+            yield
+        except failures as error:
+            self._check_wanted(clock)
             if clock.expired():
                 raise QueryTimeout(
                     f"That took more than {clock.seconds:g} s, so I stopped it. "
                     "Try a narrower question."
                 ) from error
+            if isinstance(error, ConnectionError):
+                raise QueryFailed(
+                    "I cannot reach the database just now. Ask again soon."
+                ) from error
             raise QueryFailed(f"The database refused the query: {reason(error)}") from error
 
 
 def reason(error: BaseException) -> str:
-    """The driver's own words, on one line and without the statement."""
+    """The driver's own words, on one line and without the statement or a list of other names."""
     lines = str(getattr(error, "orig", None) or error).strip().splitlines()
-    return lines[0] if lines else type(error).__name__
+    said = lines[0].partition(" Did you mean")[0] if lines else type(error).__name__
+    return said[:_LONGEST_REASON]

@@ -13,7 +13,7 @@ from sqlalchemy.exc import OperationalError
 
 from nlprov_core.errors import SetupError
 from nlprov_core.sources import stray_bytes
-from nlprov_core.sources.source import Clock
+from nlprov_core.sources.clock import Clock
 
 _STEPS_BETWEEN_CHECKS = 20_000  # well under a millisecond of work
 _READING_ACTIONS = frozenset(

@@ -22,6 +22,7 @@ from nlprov_core.understanding.decision.doubts import doubts_of
 from nlprov_core.understanding.follow_ups import Editor
 from nlprov_core.understanding.follow_ups.fragments import Fragments, Option
 from nlprov_core.understanding.mentions.pipeline import MENTIONS, Mentions
+from nlprov_core.understanding.mentions.unknown import unknown_runs
 from nlprov_core.understanding.ranking.model import shipped_weights
 from nlprov_core.understanding.ranking.syntax import load_pipeline
 from nlprov_core.understanding.reader import Ranked, Reader
@@ -101,6 +102,11 @@ class Interpreter:
 
     def meanings(self, word: str) -> list[str]:
         return lessons.meanings(word, self._catalog, self._embedder)
+
+    def unexplained(self, text: str) -> tuple[list[str], list[str]]:
+        """The runs of words that could be a value which the index lacks, and the tables named."""
+        mentions = self.mentions(text)
+        return unknown_runs(mentions), [name.ref.table for name in mentions.names if name.is_sure]
 
     def matched_values(self, question: str) -> list[StoredValue]:
         """The stored values that the question names."""

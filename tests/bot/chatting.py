@@ -2,8 +2,8 @@
 
 from contextlib import contextmanager
 
+from bot.conversation.databases import Database, Databases
 from bot.conversation.dialogue import Conversation
-from bot.conversation.library import Database
 from bot.conversation.replies import Speaker
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
@@ -15,7 +15,8 @@ ANN = Speaker(chat=1, user=1)
 @contextmanager
 def conversation_on(db, state_path=None, page_size=5, **options):
     with Engine.open(db, **options) as engine, StateDatabase(state_path) as state:
-        yield Conversation(Database(engine, str(db)), Memory(state), page_size)
+        databases = Databases([Database("test", str(db), lambda _: engine)])
+        yield Conversation(databases, Memory(state), page_size)
 
 
 def buttons_of(reply):

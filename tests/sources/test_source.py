@@ -6,12 +6,12 @@ from contextlib import closing
 from threading import Event
 
 import pytest
-from sqlalchemy import Boolean, DateTime, Numeric, column, make_url, select, table, text
+from sqlalchemy import Boolean, DateTime, Numeric, column, select, table, text
 
 from nlprov_core.errors import QueryFailed, QueryTimeout, SetupError
 from nlprov_core.sources import open_source
-from nlprov_core.sources.server import display_name
-from nlprov_core.sources.source import Clock
+from nlprov_core.sources.clock import Clock
+from nlprov_core.sources.locate import display_name
 
 NUMBERS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
 ENDLESS = text(NUMBERS + "SELECT count(*) FROM n")
@@ -152,8 +152,9 @@ def test_sqlite_urls_are_read_only(path, url):
         ("{folder}/missing.db", "does not exist"),
         ("sqlite:///{folder}/missing.db", "does not exist"),
         ("{folder}/" + "x" * 500, "does not exist"),
-        ("{folder}", "is a folder"),
-        ("{folder}/notes.txt", "not a database"),
+        ("{folder}", "has no CSV"),
+        ("{folder}/notes.md", "not a database"),
+        ("postgresql://me:a@hunter2@127.0.0.1/x", "%40"),
         ("", "No database"),
         ("sqlite://", "names no file"),
         ("nosuch://me:hunter2@/x", "Unknown kind of database 'nosuch'"),
@@ -161,11 +162,11 @@ def test_sqlite_urls_are_read_only(path, url):
     ],
 )
 def test_a_bad_location_gets_one_clear_line(tmp_path, location, message):
-    (tmp_path / "notes.txt").write_text("These are notes, and not a database. " * 10)
+    (tmp_path / "notes.md").write_text("These are notes, and not a database. " * 10)
     with pytest.raises(SetupError, match=message) as raised:
         open_source(location.format(folder=tmp_path))
     assert "\n" not in str(raised.value) and "hunter2" not in str(raised.value)
-    assert [file.name for file in tmp_path.iterdir()] == ["notes.txt"]
+    assert [file.name for file in tmp_path.iterdir()] == ["notes.md"]
 
 
 @pytest.mark.parametrize("limit", [0, -1, float("nan")])
@@ -193,5 +194,5 @@ def test_a_missing_driver_names_its_extra(monkeypatch, closed_port, scheme, driv
 
 
 def test_a_name_holds_no_password():
-    url = make_url("postgresql://me:hunter2@db/shop?password=hunter2")
+    url = "postgresql://me:hunter2@db/shop?password=hunter2"
     assert display_name(url) == "postgresql://me:***@db/shop"

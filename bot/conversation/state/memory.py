@@ -15,7 +15,17 @@ from bot.conversation.actions import Action, dump_action, load_action
 from bot.conversation.replies import Button, Speaker
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.learning import Disputes, Lessons
-from bot.conversation.state.tables import buttons, contexts, history, messages, results, shortcuts
+from bot.conversation.state.tables import (
+    buttons,
+    choices,
+    contexts,
+    disputes,
+    history,
+    lessons,
+    messages,
+    results,
+    shortcuts,
+)
 
 ID_BYTES = 12
 
@@ -33,6 +43,7 @@ class StoredResult:
 class StoredButton:
     action: Action
     result_id: str | None
+    database: str | None
 
 
 class Memory:
@@ -67,6 +78,7 @@ class Memory:
                 "chat_id": chat,
                 "result_id": button.result_id,
                 "action": dump_action(button.action),
+                "database": button.database,
             }
             for button in shown
         )
@@ -75,10 +87,10 @@ class Memory:
     def button(self, chat: int, pressed: str) -> StoredButton | None:
         if not (pressed.isascii() and pressed.isalnum()):
             return None
-        query = sa.select(buttons.c.action, buttons.c.result_id)
+        query = sa.select(*buttons.c["action", "result_id", "database"])
         row = self._first(query.filter_by(id=pressed, chat_id=chat))
         try:
-            return StoredButton(load_action(row.action), row.result_id) if row else None
+            return StoredButton(load_action(row.action), *row[1:]) if row else None
         except ValidationError:  # made by a newer release
             return None
 
@@ -101,6 +113,24 @@ class Memory:
     def context(self, speaker: Speaker) -> str | None:
         row = self._first(sa.select(contexts.c.result_id).filter_by(**_key_of(speaker)))
         return row.result_id if row else None
+
+    def choose_database(self, speaker: Speaker, database: str) -> None:
+        """What the person last asked was about another database, so it is no longer followed."""
+        person = _key_of(speaker)
+        self._state.write(
+            self._state.upsert(choices, {**person, "database": database}),
+            contexts.delete().filter_by(**person),
+            shortcuts.delete().filter_by(**person),
+        )
+
+    def chosen_database(self, speaker: Speaker) -> str | None:
+        row = self._first(sa.select(choices.c.database).filter_by(**_key_of(speaker)))
+        return row.database if row else None
+
+    def forget_database(self, database: str, keep_lessons: bool = False) -> None:
+        """All that was asked of it, as questions and buttons hold its values."""
+        tables = (buttons, results, disputes, *(() if keep_lessons else (choices, lessons)))
+        self._state.write(*(table.delete().filter_by(database=database) for table in tables))
 
     def tie_message(self, chat: int, message_id: int, result_id: str) -> None:
         row = {"chat_id": chat, "message_id": message_id, "result_id": result_id}
@@ -128,7 +158,7 @@ class Memory:
 
 def button_id(chat: int, button: Button) -> str:
     """The same button always gets the same id, so going back and forth stores nothing new."""
-    content = f"{chat} {button.result_id} {dump_action(button.action)}"
+    content = f"{chat} {button.database} {button.result_id} {dump_action(button.action)}"
     return hashlib.blake2b(content.encode(), digest_size=ID_BYTES).hexdigest()
 
 

@@ -67,6 +67,17 @@ buttons = Table(
     Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), index=True),
     Column("action", Text, nullable=False),
     Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
+    Column("database", String(64)),
+)
+
+# The database that each person is using, if they have switched.
+choices = Table(
+    "choices",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True),
+    Column("topic_id", BigInteger, primary_key=True),
+    Column("user_id", BigInteger, primary_key=True),
+    Column("database", String(64), nullable=False),
 )
 
 # The result that a follow-up refers to.

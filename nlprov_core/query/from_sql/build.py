@@ -12,6 +12,7 @@ from itertools import count, islice
 from sqlglot import exp
 
 from nlprov_core.catalog import Catalog
+from nlprov_core.catalog.model import Table
 from nlprov_core.errors import NotUnderstood
 from nlprov_core.query.dependencies import Dependencies
 from nlprov_core.query.from_sql import derived, sets
@@ -40,6 +41,7 @@ from nlprov_core.query.walk import free_terms, terms_tested, walk
 # Names for subqueries and columns let a short text stand for an enormous tree.
 _MOST_TABLES = 200
 _MOST_PARTS = 10_000
+_DEFAULT_SCHEMAS = ("main", "public", "default")
 _MOST_PARTS_OF_A_COLUMN = 300
 _TAIL = ("order", "limit", "offset", "with_")
 _CLAUSES = ("expressions", "distinct", "from_", "joins", "where", "group", "having", *_TAIL)
@@ -170,18 +172,16 @@ class Builder:
         return joined
 
     def _arrival(self, item: exp.Expr, names: Names, place: derived.Place) -> derived.Arrival:
-        allow_only(
-            item, ("this", "alias", "db") if item.text("db") == "main" else ("this", "alias")
-        )
+        allow_only(item, ("this", "alias", "db"))
         renamed = item.alias_column_names
         if isinstance(item, exp.Subquery):
             relation = self.query(item.this, Names(names.outer, names.ctes))
         elif not isinstance(item, exp.Table) or not isinstance(item.this, exp.Identifier):
             raise refusal(f"{quoted(item)} in FROM")
-        elif item.name.lower() in names.ctes:
+        elif item.name.lower() in names.ctes and not item.db:
             cte, visible = names.ctes[item.name.lower()]
             relation, renamed = self.query(cte.this, visible), renamed or cte.alias_column_names
-        elif table := self._tables.get(item.name.lower()):
+        elif table := self._table(item):
             entity = Entity(self.new_id(), table.name)
             columns: list[tuple[str, Term]] = [(n, Field(entity.id, n)) for n in table.columns]
             return derived.Arrival(columns, (entity,), per=(Thing(entity.id),))
@@ -191,6 +191,13 @@ class Builder:
             _limit_size(term, _MOST_PARTS_OF_A_COLUMN)
         relation = replace(relation, names=(*renamed, *relation.names[len(renamed) :]))
         return derived.bring_in(relation, place, self.catalog, self.new_id)
+
+    def _table(self, item: exp.Table) -> Table | None:
+        name, schema = item.name.lower(), item.db.lower()
+        table = self._tables.get(f"{schema}.{name}") or self._tables.get(name)
+        own = table and table.origin and table.origin.schema
+        is_there = not schema or schema in ((own.lower(),) if own else _DEFAULT_SCHEMAS)
+        return table if is_there else None
 
 
 def _limit_size(node: object, most: int) -> None:

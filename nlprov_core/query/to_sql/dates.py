@@ -4,14 +4,38 @@ from __future__ import annotations
 
 import re
 from datetime import date, timedelta
+from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
 
 from nlprov_core.query.reading import Value
-from nlprov_core.query.to_sql.dialects import Expression
+from nlprov_core.query.to_sql.dialects import ByDialect, Expression, Matches, bound
 
 _MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec"
 _WIDTHS = {"Y": 4, "b": 3}
+_FROM_SECONDS = {
+    "postgresql": "to_timestamp",
+    "mysql": "from_unixtime",
+    "duckdb": "to_timestamp",
+    "spark": "timestamp_seconds",
+}
+_PARSERS = {
+    "postgresql": "to_timestamp",
+    "mysql": "str_to_date",
+    "duckdb": "try_strptime",
+    "spark": "try_to_timestamp",
+}
+_DIRECTIVES = {  # where they differ from strptime's
+    engine: dict(zip("YymdbBHIMSp", words.split(), strict=True))
+    for engine, words in (
+        ("postgresql", "YYYY YY MM DD Mon FMMonth HH24 HH12 MI SS AM"),
+        ("mysql", "%Y %y %m %d %b %M %H %h %i %s %p"),
+        ("spark", "yyyy yy M d MMM MMMM H h mm ss a"),
+    )
+}
 _PERIOD = re.compile(r"(\d{4})(?:-(\d\d)(?:-(\d\d))?)?")
 
 
@@ -37,7 +61,38 @@ def period(value: Value) -> tuple[str, str] | None:
 
 
 def as_iso(stored: Expression, date_format: str) -> Expression:
-    """Read text in a strptime format with SQLite's string functions. Zero padding is optional."""
+    """A value in a strptime format as ISO text, or NULL if it has no digit."""
+    return ByDialect(
+        _on_sqlite(stored, date_format), _Parsed(stored, sa.literal_column(date_format))
+    )
+
+
+class _Parsed(FunctionElement[Any]):
+    """A stored value and its format, which stands as a column so that it is in the cache key."""
+
+    inherit_cache = True
+    name = "value"
+
+
+@compiles(_Parsed)
+def _parse(element: _Parsed, compiler: SQLCompiler, **options: Any) -> str:
+    stored, holder = element.clauses
+    form, engine = str(holder.name), compiler.dialect.name.replace("mariadb", "mysql")
+    text = sa.cast(stored, sa.Text)
+    if form in ("%s", "%Q"):
+        seconds = sa.cast(text, sa.Double) / (1000 if form == "%Q" else 1)
+        when = getattr(sa.func, _FROM_SECONDS[engine])(seconds)
+    else:
+        directives = _DIRECTIVES.get(engine, {})
+        pattern = re.sub(r"%(\w)", lambda found: directives.get(found[1], found[0]), form)
+        when = getattr(sa.func, _PARSERS[engine])(text, pattern)
+    has_time = form in ("%s", "%Q") or "%M" in form
+    iso = sa.func.substr(sa.cast(when, sa.Text), 1, 19 if has_time else 10)
+    return compiler.process(sa.case((Matches(text, bound("[0-9]")), iso)), **options)
+
+
+def _on_sqlite(stored: Expression, date_format: str) -> Expression:
+    """With its string functions. Zero padding is optional."""
     if date_format == "%s":
         return sa.func.datetime(stored, "unixepoch")
     if date_format == "%Q":  # Unix time in milliseconds

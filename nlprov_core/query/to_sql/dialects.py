@@ -11,6 +11,9 @@ from sqlalchemy.sql.elements import UnaryExpression
 from sqlalchemy.sql.functions import FunctionElement
 from sqlalchemy.sql.operators import custom_op
 
+from nlprov_core.catalog.relation import Unordered
+
+_NUMBER = "^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$"
 Expression: TypeAlias = sa.ColumnElement[Any]
 Query: TypeAlias = sa.Select[*tuple[Any, ...]]
 
@@ -30,13 +33,40 @@ def _choose(element: ByDialect, compiler: SQLCompiler, **options: Any) -> str:
     )
 
 
+class Matches(FunctionElement[bool]):
+    """Whether a text fits a regular expression. Not for SQLite."""
+
+    inherit_cache = True
+    name = "value"
+
+
+@compiles(Matches)
+def _match(element: Matches, compiler: SQLCompiler, **options: Any) -> str:
+    forms = {"postgresql": "({} ~ {})", "duckdb": "regexp_matches({}, {})"}
+    parts = (compiler.process(clause, **options) for clause in element.clauses)
+    return forms.get(compiler.dialect.name, "({} RLIKE {})").format(*parts)
+
+
 def bound(value: object) -> Expression:
     return sa.null() if value is None else sa.literal(value)
 
 
+def lowest(value: Expression) -> Expression:
+    return sa.func.min(_ordered(value))
+
+
+def highest(value: Expression) -> Expression:
+    return sa.func.max(_ordered(value))
+
+
 def any_value(value: Expression) -> Expression:
     """A group's value from one of its rows. SQLite takes the row of a min() or max() beside it."""
-    return ByDialect(value.self_group(), sa.func.min(value))
+    return ByDialect(value.self_group(), lowest(value))
+
+
+def as_text(value: Expression) -> Expression:
+    """For functions of text, which only SQLite applies to any type."""
+    return ByDialect(value.self_group(), sa.cast(value, sa.Text))
 
 
 def unindexed(key: Expression) -> Expression:
@@ -46,17 +76,16 @@ def unindexed(key: Expression) -> Expression:
 
 def text_as_number(text: Expression) -> Expression:
     """NULL where the text is no number, which a bare cast would make 0 or an error."""
-    digits = sa.func.replace(text, ",", "")
+    digits = sa.func.trim(sa.func.replace(text, ",", ""))
     return ByDialect(
-        sa.case((text.op("GLOB")("*[0-9]*"), sa.cast(digits, sa.Numeric))),
-        sa.case((text.regexp_match("[0-9]"), sa.cast(digits, sa.Double))),
+        sa.case((text.op("GLOB")("*[0-9]*"), sa.cast(sa.func.replace(text, ",", ""), sa.Numeric))),
+        sa.case((Matches(digits, bound(_NUMBER)), sa.cast(digits, sa.Double))),
     )
 
 
 def date_part(part: str, iso_date: Expression) -> Expression:
     start, length = {"year": (1, 4), "month": (6, 2), "day": (9, 2)}[part]
-    digits = sa.func.substr(iso_date, start, length)
-    return ByDialect(sa.cast(digits, sa.Integer), sa.extract(part, iso_date))
+    return sa.cast(sa.func.substr(as_text(iso_date), start, length), sa.Integer)
 
 
 def moment(iso_date: Expression) -> Expression:
@@ -76,7 +105,11 @@ def has_text(
         # SQLite's LIKE knows the cases of ASCII letters only.
         classes = "".join(map(_glob_class, text))
         on_sqlite = value.bool_op("GLOB")("*" * (not at_start) + classes + "*" * (not at_end))
-    return ByDialect(on_sqlite, value.ilike(pattern, escape=escape))
+    return ByDialect(on_sqlite, sa.cast(value, sa.Text).ilike(pattern, escape=escape))
+
+
+def _ordered(value: Expression) -> Expression:
+    return sa.cast(value, sa.Text) if isinstance(value.type, Unordered) else value
 
 
 def _glob_class(character: str) -> str:

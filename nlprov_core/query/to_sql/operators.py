@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from nlprov_core.errors import NotUnderstood
 from nlprov_core.query.formulas import WORDINGS
-from nlprov_core.query.to_sql.dialects import Expression, date_part
+from nlprov_core.query.to_sql.dialects import ByDialect, Expression, as_text, date_part
 
 
 def _infix(symbol: str, precedence: int) -> Callable[..., Expression]:
@@ -20,6 +20,18 @@ def _infix(symbol: str, precedence: int) -> Callable[..., Expression]:
 
 def _minus(left: Expression, right: Expression | None = None) -> Expression:
     return _infix("-", 7)(*((sa.literal(0), left) if right is None else (left, right)))
+
+
+def _date(value: Expression, *shifts: Expression) -> Expression:
+    on_sqlite = sa.func.date(value, *shifts)
+    return on_sqlite if shifts else ByDialect(on_sqlite, sa.func.substr(as_text(value), 1, 10))
+
+
+def _round(value: Expression, *decimals: Expression) -> Expression:
+    exact: Expression = sa.cast(
+        value, sa.DECIMAL(38, 12)
+    )  # PostgreSQL rounds no double to decimals
+    return ByDialect(sa.func.round(value, *decimals), sa.func.round(exact, *decimals))
 
 
 _BUILDERS: dict[str, Callable[..., Expression]] = {
@@ -37,6 +49,8 @@ _BUILDERS: dict[str, Callable[..., Expression]] = {
     "month": partial(date_part, "month"),
     "year and month": lambda date: sa.func.substr(sa.cast(date, sa.Text), 1, 7),
     "day": partial(date_part, "day"),
+    "date": _date,
+    "round": _round,
     "if": lambda test, then, otherwise=None: sa.case((test, then), else_=otherwise),
     "=": operator.eq,
     "!=": operator.ne,

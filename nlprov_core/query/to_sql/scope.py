@@ -7,9 +7,11 @@ from functools import cached_property
 from itertools import count
 
 import sqlalchemy as sa
+from sqlalchemy.sql.selectable import NamedFromClause
 
 from nlprov_core.catalog import Catalog
-from nlprov_core.catalog.model import Table
+from nlprov_core.catalog.model import Origin, Table
+from nlprov_core.catalog.relation import relation
 from nlprov_core.query.dependencies import Dependencies
 from nlprov_core.query.reading import Aggregate, Reading
 from nlprov_core.query.to_sql.dialects import Expression, Query
@@ -77,9 +79,8 @@ class Scope(Terms):
         name = next(name for name in names if name.lower() not in self._names)
         self._names.add(name.lower())
         source = table_clause(table)
-        return source if name == table.name else source.alias(name)
+        return source if name == source.name else source.alias(name)
 
 
-def table_clause(table: Table) -> sa.TableClause:
-    names = dict.fromkeys((*table.columns, *table.key, *table.label))
-    return sa.table(table.name, *map(sa.column, names))
+def table_clause(table: Table) -> NamedFromClause:
+    return relation(table.origin or Origin(table.name), (*table.columns, *table.key, *table.label))

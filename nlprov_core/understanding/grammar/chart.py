@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Generic, Protocol, TypeVar
 
 from nlprov_core.catalog import Catalog
@@ -210,7 +211,8 @@ class Chart:
     def _tables_in_play(self) -> list[str]:
         """Tables that may supply a column that the question leaves unsaid."""
         tables = [m.ref.table for m in self._tables] + [t for t, c in self._clues.items() if c]
-        tables = list(dict.fromkeys(tables))[:8] or list(self.catalog.tables)[:12]
+        others = (name for name, table in self.catalog.tables.items() if not table.is_aside)
+        tables = list(dict.fromkeys(tables))[:8] or list(islice(others, 12))
         near = [step.destination for table in tables[:4] for step in self.catalog.steps(table)]
         far = [step.destination for table in near[:6] for step in self.catalog.steps(table)]
         return list(dict.fromkeys(tables + near + far))[:16]

@@ -91,13 +91,21 @@ def _asked(chart: Chart, cue: CueMention) -> Iterator[Nominal]:
         yield from implied(
             chart, *span, "who", lambda c: c.kind is Kind.TEXT and is_about(c, AGENTS)
         )
-        people = [name for name, table in chart.catalog.tables.items() if table.person]
+        people = [
+            name
+            for name, table in chart.catalog.tables.items()
+            if table.person and not table.is_aside
+        ]
         doers = [
             m.ref.table for m in chart.mentions.names if m.start == cue.end and _is_doer(chart, m)
         ]
         yield from _things(chart, cue, [*doers, *people[:12]] or chart.tables_in_play)
     elif cue.text == "what" and chart.question.lower(cue.end) in ("did", "does", "do", "has"):
-        named = [name for name, table in chart.catalog.tables.items() if table.titled]
+        named = [
+            name
+            for name, table in chart.catalog.tables.items()
+            if table.titled and not table.is_aside
+        ]
         yield from _things(chart, cue, [*chart.tables_in_play, *named[:4]])
 
 

@@ -61,6 +61,7 @@ class MentionMarker:
         self._catalog = catalog
         self._today = today
         self._link_verbs = {verb.verb for verb in catalog.verbs}
+        self._views = frozenset(name for name, table in catalog.tables.items() if table.is_aside)
         self.names = NameFinder(catalog, embedder)
 
     def __call__(self, doc: Doc) -> Doc:
@@ -73,14 +74,28 @@ class MentionMarker:
         operators |= {index for m in exact for index in range(m.start, m.end)}
         verbs = (w for w in question.words if w.kind in (WordClass.VERB, WordClass.FILLER))
         operators |= {word.index for word in verbs if word.verb in self._link_verbs}
-        names = list(best_names(self.names.find(question), question, operators))
+        found = self.names.find(question)
+        aside = self._views - _named_in_full(found, self._views) if self._views else self._views
+        found = [name for name in found if name.ref.table not in aside]
+        names = list(best_names(found, question, operators))
         taken = {i for m in names if m.tie <= Tie.AGREED for i in range(m.start, m.end)}
         taken |= {i for m in cues for i in range(m.start, m.end)}
-        values = list(best_values(find_values(question, self._catalog, taken)))
+        values = list(best_values(find_values(question, self._catalog, taken, aside)))
         names = list(unless_stored(names, values))
         today = self._today()
         doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, today)
         return doc
+
+
+def _named_in_full(names: list[NameMention], views: frozenset[str]) -> set[str]:
+    """The views that are called by their own names, in words that no table answers to."""
+    tables = [m for m in names if not m.ref.column and m.whole and m.tie is Tie.SAME]
+    taken = {m[:2] for m in tables if m.ref.table not in views}
+    return {m.ref.table for m in tables if m.noun and m[:2] not in taken and _is_in_order(m)}
+
+
+def _is_in_order(name: NameMention) -> bool:
+    return "table:reordered" not in name.features
 
 
 def _has_a_unit(mention: LiteralMention) -> bool:

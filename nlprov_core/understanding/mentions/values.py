@@ -38,14 +38,16 @@ class ValueMention(NamedTuple):
         return self.start <= word.index < self.end
 
 
-def find_values(question: Question, catalog: Catalog, taken: Set[int]) -> list[ValueMention]:
-    """`taken` holds the words that are already known as names in the schema or as operators."""
-    found = list(_stored(question, catalog, taken))
+def find_values(
+    question: Question, catalog: Catalog, taken: Set[int], aside: Set[str] = frozenset()
+) -> list[ValueMention]:
+    """`taken` holds the words known as names or operators, and `aside` the tables to ignore."""
+    found = [m for m in _stored(question, catalog, taken) if m.value.table not in aside]
     sure = {i for m in found if m.value.match is Match.EXACT for i in range(m.start, m.end)}
     exact = {(m.start, m.end) for m in found}
     spans = [span for span in _unexplained(question, taken | sure) if span not in exact]
     for start, end in spans[:MOST_GUESSED_SPANS]:
-        guesses = catalog.values.guess(question.span(start, end).text)
+        guesses = catalog.values.guess(question.span(start, end).text, aside)
         for rank, value in enumerate(guesses):
             how = (f"guesses:{min(len(guesses), 4)}", f"guess rank:{min(rank, 2)}")
             mention = _mention(question, start, end, value, taken, *how)

@@ -47,7 +47,8 @@ def load_catalog(
 
 
 def _build(source: Source, vocabulary: Vocabulary, cache: Cache) -> Catalog:
-    schema = reflect(source, [name for name, e in vocabulary.tables.items() if not e.hidden])
+    wanted = [name for name, entry in vocabulary.tables.items() if entry.hidden is False]
+    schema = reflect(source, wanted)
     vocabulary = resolve_names(vocabulary, schema)
     drafts, left_out = read_drafts(source, schema, vocabulary, cache)
     _check_usable(source, drafts, left_out, vocabulary)

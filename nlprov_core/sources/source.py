@@ -86,7 +86,8 @@ class Source:
     @contextmanager
     def _explained(self, clock: Clock) -> Iterator[None]:
         self._check_wanted(clock)
-        failures = (SQLAlchemyError, OverflowError, UnicodeError, *self._backend.errors)
+        failures: tuple[type[Exception], ...] = (SQLAlchemyError, OverflowError, UnicodeError)
+        failures += self._backend.errors
         try:
             yield
         except failures as error:

@@ -71,7 +71,7 @@ def test_sakila(database_path):
         catalog = load_catalog(source)
     assert "description" in catalog.tables["film"].columns
     assert {"password", "picture"}.isdisjoint(catalog.tables["staff"].columns)
-    assert "film_list" not in catalog.tables
+    assert catalog.tables["film_list"].is_aside
     best = catalog.paths("customer", "film")[0]
     assert [step.destination for step in best] == ["rental", "inventory", "film"]
 

@@ -155,11 +155,12 @@ VIEWS = """
 """
 
 
-def test_views_and_indexes_are_left_out_unless_asked_for(catalog_of):
-    assert list(catalog_of(VIEWS).tables) == ["note"]
+def test_views_stand_aside_and_indexes_are_left_out_unless_asked_for(catalog_of):
+    tables = catalog_of(VIEWS).tables
+    assert {name: t.is_aside for name, t in tables.items()} == {"note": False, "recent": True}
     asked = catalog_of(VIEWS, "tables = { recent.hidden = false, search.hidden = false }")
     assert {value.table for value in asked.values.find("hello")} == {"note", "recent", "search"}
-    assert asked.tables["recent"].key == ("body",)
+    assert not asked.tables["recent"].is_aside
 
 
 def test_a_broken_view_that_is_asked_for_says_so(catalog_of):

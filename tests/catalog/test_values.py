@@ -98,7 +98,8 @@ def test_a_column_too_large_to_index_is_searched(catalog_of, monkeypatch):
         WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)
         INSERT INTO t SELECT 'Item ' || i FROM n;
     """)
-    assert shown(catalog.values.guess("item 2999")) == "exact: Item 2999"
+    assert shown(catalog.values.find("item 2999")) == "exact: Item 2999"
+    assert shown(catalog.values.guess("itme 2999")) == "corrected: Item 2999"
     assert catalog.column("t", "name").distinct_count == 3000
 
 

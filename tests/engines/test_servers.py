@@ -27,7 +27,7 @@ ODD = """
     CREATE TABLE "2024 order.items %" ("select" INTEGER PRIMARY KEY, "name" VARCHAR(20),
         "unit price (:€)" DECIMAL(8, 2), "城市" VARCHAR(20));
     INSERT INTO "2024 order.items %" VALUES (1, 'Lamp', 1.10, '北京'), (2, 'Desk', 2.20, '上海');
-    CREATE TABLE payment (payer VARCHAR(20), amount DECIMAL(8, 2), paid VARCHAR(20),
+    CREATE TABLE payment (payer VARCHAR(20), amount DECIMAL(8, 2), due VARCHAR(20),
         fee VARCHAR(9));
     INSERT INTO payment VALUES ('Ann', 5, '31/12/2023', '$1,200'),
         ('Ann', 5, '31/12/2023', '$1,200'), ('Bob', NULL, '1/2/2024', '$3'), (NULL, 1, '', 'N/A');
@@ -93,7 +93,7 @@ def test_odd_names_missing_keys_views_and_text_that_holds_numbers(server):
         assert rows(engine, 'SELECT sum("unit price (:€)") FROM "2024 order.items %"') == [(3.3,)]
         assert rows(engine, "total amount of payments") == [(11,)]
         assert rows(engine, "how many payments are there") == [(4,)]
-        assert rows(engine, "total fee of payments paid in 2023") == [(2400,)]
+        assert rows(engine, "total fee of payments due in 2023") == [(2400,)]
         assert rows(engine, "big payers with spent over 5") == [("Ann",)]
         assert rows(engine, "which seat has the most bookings") == [("Window",)]
         assert rows(engine, "seats with no bookings") == [("Aisle",)]

@@ -7,13 +7,17 @@ NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
 	if $$name $(NEW_ENOUGH) 2>/dev/null; then echo $$name; exit; fi; done; echo python3)
 
-.PHONY: run test lint bench model pins
+.PHONY: run test test-spark lint bench model pins
 
 run: $(VENV)/.product
 	@$(BIN)/nlprov $(ARGS)
 
 test: model
 	HF_HUB_OFFLINE=1 $(BIN)/python -m pytest $(ARGS)
+
+test-spark: model $(VENV)/.spark
+	HF_HUB_OFFLINE=1 SPARK_TEST_HOME=$(abspath $(VENV))/spark/pyspark \
+		$(BIN)/python -m pytest tests/engines -m spark $(ARGS)
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -51,5 +55,12 @@ $(VENV)/.product: $(VENV)/.created pyproject.toml constraints.txt
 
 $(VENV)/.tools: $(VENV)/.created pyproject.toml constraints.txt
 	@echo "Installing NLProv and its development tools in $(VENV)." >&2
-	@$(INSTALL) --constraint constraints.txt --editable '.[dev,postgres,mysql]' >&2
+	@$(INSTALL) --constraint constraints.txt --editable '.[dev,postgres,mysql,duckdb,spark]' >&2
 	@touch $@ $(VENV)/.product
+
+# The server stands apart, so that the tests use the client alone, as the extra does.
+$(VENV)/.spark: $(VENV)/.created constraints.txt
+	@echo "Installing a Spark server in $(VENV)/spark. It needs Java 17 or newer." >&2
+	@$(INSTALL) --upgrade --no-deps --no-compile --target $(VENV)/spark \
+		"$$(sed -n 's/^pyspark-client==\([^ ]*\).*/pyspark==\1/p' constraints.txt)" >&2
+	@touch $@

@@ -75,6 +75,7 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="the new vocabulary file (default: NAME.vocabulary.toml), or - to print only that",
     )
+    command("doctor", "check the token, the databases, their rights and vocabularies", EVERYTHING)
     evaluate = command("eval", "measure accuracy on your own questions", READING)
     evaluate.add_argument(
         "file", type=Path, metavar="FILE", help='lines of {"question": "…", "sql": "SELECT …"}'
@@ -140,6 +141,10 @@ def _run(args: argparse.Namespace, settings: Settings) -> Exit:
             from bot.commands.inspect import inspect
 
             inspect(settings, args.output)
+        case "doctor":
+            from bot.commands.doctor import doctor
+
+            return doctor(settings)
         case "eval":
             from bot.evaluation.report import evaluate
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import logging
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -42,16 +44,23 @@ def open_engine(
 ) -> Engine:
     """The default database, unless another is given. `refresh` builds its index anew."""
     database = database or settings.default_database
-    try:
-        with _progress_bar() as bar:
-            index = settings.state_dir / "index"
-            engine = _open(settings, database, index, refresh, partial(_advance, bar))
-    except Unclear as doubt:
-        answers = " or ".join(str(getattr(hints, doubt.hint)) for _, hints in doubt.choices)
-        raise StartupError(f"{doubt} Say so with {flag_of(doubt.hint)} and {answers}.") from None
+    with unclear_files_explained(), _progress_bar() as bar:
+        index = settings.state_dir / "index"
+        engine = _open(settings, database, index, refresh, partial(_advance, bar))
     for note in engine.notes:
         log.warning("%s", note)
     return engine
+
+
+@contextmanager
+def unclear_files_explained() -> Iterator[None]:
+    """There are no buttons at start-up, so the question names the flag that answers it."""
+    try:
+        yield
+    except Unclear as doubt:
+        flag = flag_of(doubt.hint)
+        answers = " or ".join(f"{flag} {getattr(hints, doubt.hint)}" for _, hints in doubt.choices)
+        raise StartupError(f"{doubt} Add {answers}.") from None
 
 
 def hints_of(settings: Settings) -> Hints:

@@ -66,7 +66,7 @@ async def _serve(app: App, databases: Databases, settings: Settings) -> None:
     assert app.updater is not None
     async with AsyncExitStack() as stack:
         stack.push_async_callback(app.bot.shutdown)
-        await _sign_in(app.bot, settings.telegram_url)
+        await sign_in(app.bot, settings.telegram_url)
         await stack.enter_async_context(app)
         # A file for each bot, as their users and message ids are their own.
         state = stack.enter_context(StateDatabase(settings.state_dir / f"bot-{app.bot.id}.sqlite"))
@@ -96,7 +96,7 @@ async def _serve(app: App, databases: Databases, settings: Settings) -> None:
         await stopped.wait()
 
 
-async def _sign_in(bot: Bot, url: str) -> None:
+async def sign_in(bot: Bot, url: str) -> None:
     # The library logs a traceback for an answer that is not JSON, and one line is enough.
     logging.disable(logging.CRITICAL)
     try:

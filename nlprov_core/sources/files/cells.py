@@ -19,7 +19,7 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')  # how exports keep Excel from droppin
 
 def tidy(row: list[Cell]) -> list[Cell]:
     """Without padding, invisible marks, or empty cells at the end."""
-    row = [_tidy_text(cell) if isinstance(cell, str) and cell else cell for cell in row]
+    row = [_tidy_text(cell) if isinstance(cell, str) else cell for cell in row]
     while row and row[-1] == "":
         row.pop()
     return row

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from nlprov_core.sources.files import words
@@ -41,6 +42,11 @@ def read_date(text: str) -> Date | None:
     """
     if len(text) > _LONGEST or not _TWO_NUMBERS.search(text):
         return None
+    return _read_date(text)
+
+
+@lru_cache(maxsize=1 << 14)  # the same days come again and again
+def _read_date(text: str) -> Date | None:
     text = " ".join(text.split())
     clock: str | None = ""
     if ":" in text and (found := _CLOCK.search(text)):

@@ -145,7 +145,11 @@ def _code_page(job: Job, sample: bytes) -> str:
             for other in others
         ):
             return ranked[0]
-    raise _question(job, {page: readings[page] for page in (*ranked[:3], *readings)})
+    # Accents stand among ASCII letters, and the letters of other scripts among their own.
+    is_latin = len(re.findall(rb"[A-Za-z]", sample)) > len(sample.translate(None, _ASCII))
+    pages = dict.fromkeys(readings if is_latin else (*ranked, *readings))
+    likely = sorted(pages, key=lambda page: (page in words.LATIN_PAGES) != is_latin)
+    raise _question(job, {page: readings[page] for page in likely})
 
 
 def _decoded(sample: bytes, encoding: str) -> str:

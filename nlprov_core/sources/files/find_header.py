@@ -118,6 +118,8 @@ def _is_year(cell: Cell) -> bool:
 def _is_units(row: list[Cell], below: Sequence[list[Cell]]) -> bool:
     texts = [str(cell).lower() for cell in row if look_of(cell) != "empty"]
     units = [t for t in texts if t.strip("[]()") in words.UNITS or t[0] + t[-1] in ("[]", "()")]
+    if not texts:
+        return set(row) <= {"", "-"}  # a dash for each column that has no unit
     return len(units) * 2 > len(texts) and _names_columns(row, below)
 
 

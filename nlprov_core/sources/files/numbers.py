@@ -20,6 +20,8 @@ _PARTS = re.compile(
     r"(?P<trailing>-?)(?P<gap> ?)(?P<after>[^\d\s,+()-][^\s-]{0,3})?",
     re.ASCII,
 )
+# Most numbers: no groups, no unit, and not the three decimals that could be a group.
+_SIMPLE = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:([.,])(?:\d\d?|\d{4,20}))?", re.ASCII)
 _ADDRESS = re.compile(r"(?:(?:1?\d?\d|2[0-4]\d|25[0-5])(?:\.|$)){4}")
 _CODE = re.compile(rf"0\d+|\d{{{_EXACT_DIGITS + 1},}}|\+\d{{8,}}", re.ASCII)
 
@@ -48,10 +50,14 @@ def read_number(text: str) -> Number | None:
     >>> read_number("1.234").values, read_number("(1.234,50 €)")[:2], read_number("007")
     ({'.': 1.234, ',': 1234}, ({',': -1234.5}, '€'), None)
     """
+    if simple := _SIMPLE.fullmatch(text):
+        if not simple[1]:
+            return Number({".": (integer := int(text)), ",": integer})
+        if simple[1] == ".":
+            return Number({".": _simplest(float(text))})
+        return Number({",": _simplest(float(text.replace(",", ".")))}, is_plain=False)
     if len(text) > _LONGEST or is_code(text):
         return None
-    if text.isascii() and text.isdigit():
-        return Number({".": int(text), ",": int(text)})
     bare = text if text.isascii() else text.translate(_PLAIN_SIGNS)
     if in_brackets := bare.endswith(")") and "(" in bare[:4]:
         bare = bare[:-1].replace("(", "", 1).strip()
@@ -71,15 +77,15 @@ def read_number(text: str) -> Number | None:
         whole = whole if whole.isdigit() else re.sub(r"\D", "", whole)
         value = float(f"{whole}.{found['fraction'] or 0}{exponent}")
         if math.isfinite(value) and len(whole) <= _EXACT_DIGITS:
-            values[mark] = simplest(-value if minuses else value)
+            values[mark] = _simplest(-value if minuses else value)
     if not values:
         return None
     is_plain = text.lstrip("+-") == digits + exponent and digits.replace(".", "", 1).isdigit()
     return Number(values, parts["before"] or parts["after"] or "", is_plain)
 
 
-def simplest(value: int | float) -> int | float:
-    return int(value) if abs(value) < 2**53 and value == int(value) else value
+def _simplest(value: float) -> int | float:
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
 
 
 def _has_known_unit(parts: re.Match[str]) -> bool:

@@ -54,6 +54,8 @@ class Profile:
         return self.numbers.count + self.dates.count + self.other_count
 
     def add(self, cells: Iterable[Cell]) -> None:
+        if self._is_settled_as_text():
+            return
         for cell, count in Counter(cells).items():
             if not isinstance(cell, str):
                 self._add_number("", Number({".": cell, ",": cell}), count)
@@ -67,6 +69,9 @@ class Profile:
                 self._add_date(cell, date, count)
             else:
                 self._add_other(cell, count)
+
+    def _is_settled_as_text(self) -> bool:
+        return len(self.others) > MOST_STRAY_WORDS * 2
 
     def _add_number(self, text: str, number: Number, count: int) -> None:
         self.numbers.add(text, number.values, count)
@@ -84,12 +89,12 @@ class Profile:
 
     def _add_date(self, text: str, date: Date, count: int) -> None:
         self.dates.add(text, date.days, count)
-        if text[:10] not in date.days.values():
-            self.dates.respelled = self.dates.respelled or text
+        if not self.dates.respelled and text[:10] not in date.days.values():
+            self.dates.respelled = text
         if date.has_short_year:
             self.short_year = self.short_year or text
-        if len(set(date.days.values())) > 1:
-            self.is_dotted &= date.is_dotted
+        if self.is_dotted and len(set(date.days.values())) > 1:
+            self.is_dotted = date.is_dotted
         self.has_time |= date.clock not in ("", MIDNIGHT)
 
     def _add_other(self, text: str, count: int) -> None:

@@ -20,6 +20,7 @@ from nlprov_core.sources.files.profile import Profile
 from nlprov_core.sources.files.sift_rows import Sieve
 
 _BATCH = 2000
+_REMEMBERED_CELLS = 200_000
 
 
 class Sheet:
@@ -32,7 +33,7 @@ class Sheet:
         self._spool = spool
         self._label = label
         self._batches: list[int] = []  # where each lies in the spool
-        self._empty_rows = 0
+        self._first_gap = 0  # the first empty row inside the table
 
     def scan(self, lines: Iterable[Line]) -> None:
         rows = self._filled(lines)
@@ -55,8 +56,8 @@ class Sheet:
             pickle.dump(columns, self._spool)
             self.row_count += len(batch)
         sieve.report(self._note)
-        if self._empty_rows:
-            self._note(f"Skipped {counted(self._empty_rows, 'empty row')}.")
+        if self._first_gap:
+            self._note(f"Skipped empty rows, the first at row {self._first_gap}.")
         if overlong:
             self._note(f"Row {overlong[0]} has more cells than the header. Check its columns.")
         self._name_columns(header.names, profiles)
@@ -75,11 +76,11 @@ class Sheet:
             self._job.check_time()
             if row := tidy(cells):
                 self._job.check_columns(len(row))
-                self._empty_rows += gap if has_begun else 0
+                self._first_gap = self._first_gap or gap
                 gap, has_begun = 0, has_begun or filled(row) > 1
                 yield number, row
-            else:
-                gap += 1
+            elif has_begun:
+                gap = gap or number
 
     def _name_columns(self, written: Sequence[str], profiles: Sequence[Profile]) -> None:
         names = [plain(name) for name in written] + [""] * (len(profiles) - len(written))
@@ -103,6 +104,7 @@ class Sheet:
             self._note(f"Named {counted(len(unnamed), 'column')} with no name: {listed(unnamed)}.")
 
     def _rows(self, typed: dict[int, Typed]) -> Iterator[Sequence[object]]:
+        known: dict[int, dict[Cell, object]] = {position: {} for position in typed}
         for place in self._batches:
             self._spool.seek(place)
             columns: list[Sequence[Cell]] = pickle.load(self._spool)
@@ -110,6 +112,9 @@ class Sheet:
             for position, each in typed.items():
                 self._job.check_time()
                 cells = columns[position] if position < len(columns) else [""] * len(columns[0])
-                values = {cell: each.convert(cell) for cell in set(cells)}
+                values = known[position]
+                if len(values) * len(typed) > _REMEMBERED_CELLS:
+                    values.clear()
+                values.update({c: each.convert(c) for c in set(cells) if c not in values})
                 converted.append([values[cell] for cell in cells])
             yield from zip(*converted, strict=True)

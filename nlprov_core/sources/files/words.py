@@ -72,6 +72,7 @@ CODE_PAGES = {
     "mac_roman": "Mac",
     "cp850": "DOS",
 }
+LATIN_PAGES = _words("cp1252 cp1250 cp1254 cp1257 mac_roman cp850")
 # What French, German, Spanish, Portuguese, Italian, Danish, Swedish and Dutch add to a–z.
 WESTERN_ALPHABETS = tuple(
     map(

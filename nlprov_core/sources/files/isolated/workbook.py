@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from python_calamine import (
+    CalamineError,
     CalamineSheet,
     CalamineWorkbook,
     PasswordError,
@@ -17,32 +18,46 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
+_TOO_LARGE = "has a sheet that spans too many cells. Delete stray cells far away, or split it."
 _BATCH = 500
 _ROWS_WITH_FORMATS = 100
 
 
 def read(path: str, most_cells: int, has_padding: bool) -> Iterator[tuple[object, ...]]:
-    padding = _padding(path) if has_padding else {}
     try:
         # From an open file, the format is told by the content and not by the suffix.
         with Path(path).open("rb") as file:
             book = CalamineWorkbook.from_filelike(file)
+        yield from _sheets(book, most_cells, _padding(path) if has_padding else {})
     except PasswordError:
         yield "refused", "is protected by a password. Save a copy without one."
-        return
+    except CalamineError as error:
+        if "limit exceeded" not in str(error).lower():
+            raise
+        yield "refused", _TOO_LARGE
+
+
+def _sheets(
+    book: CalamineWorkbook, most_cells: int, padding: dict[str, dict[int, int]]
+) -> Iterator[tuple[object, ...]]:
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             yield "sheet", about.name, "not a table"
         elif about.visible != SheetVisibleEnum.Visible:
             yield "sheet", about.name, "hidden"
         else:
-            sheet = book.get_sheet_by_name(about.name)
-            if sheet.height * sheet.width > most_cells:
-                extent = f"{sheet.height:,} rows by {sheet.width:,} columns"
-                yield "refused", f"has a sheet of {extent}. Delete any stray cells, or split it."
-                return
-            yield "sheet", about.name, ""
-            yield from _batches(sheet, padding.get(about.name, {}))
+            yield from _sheet(book, about.name, most_cells, padding.get(about.name, {}))
+
+
+def _sheet(
+    book: CalamineWorkbook, name: str, most_cells: int, padding: dict[int, int]
+) -> Iterator[tuple[object, ...]]:
+    sheet = book.get_sheet_by_name(name)
+    if sheet.height * sheet.width > most_cells:
+        yield "refused", _TOO_LARGE
+    else:
+        yield "sheet", name, ""
+        yield from _batches(sheet, padding)
 
 
 def _batches(sheet: CalamineSheet, padding: dict[int, int]) -> Iterator[tuple[object, ...]]:

@@ -23,6 +23,7 @@ from nlprov_core.sources.files import Hints, Limits, Unclear
 
 PROGRESS_AFTER_SECONDS = 1
 MEGABYTE = 1_000_000
+IMPORT_SECONDS = 180  # the largest file that Telegram hands over needs over 20 on an idle core
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +36,7 @@ def open_databases(settings: Settings, uploads: Path | None = None) -> Databases
     ]
     if uploads is None or not settings.upload_megabytes:
         return Databases(configured)
-    limits = Limits(storage_bytes=settings.upload_megabytes * MEGABYTE)
+    limits = Limits(storage_bytes=settings.upload_megabytes * MEGABYTE, seconds=IMPORT_SECONDS)
     return Databases(configured, Uploads(uploads, limits, partial(_open_upload, settings)))
 
 

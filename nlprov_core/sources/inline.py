@@ -7,7 +7,8 @@ from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy.engine.default import DefaultDialect
-from sqlalchemy.sql import compiler
+from sqlalchemy.sql import compiler, operators
+from sqlalchemy.sql.util import unwrap_label_reference
 
 
 class _QuoteAll(compiler.IdentifierPreparer):
@@ -57,6 +58,31 @@ class _SparkStatements(_Statements):
         sql: str = super().visit_over(over, **options)  # type: ignore[no-untyped-call]
         is_numbering = over.element.name in ("row_number", "rank")
         return f"{sql[:-1]} ORDER BY NULL)" if is_numbering and over.order_by is None else sql
+
+    def translate_select_structure(self, select: Any, **_: Any) -> Any:  # type: ignore[override]
+        """Spark cannot sort by an aggregate past HAVING or a window, so it sorts one level up."""
+        if not (select._group_by_clauses and select._order_by_clauses):
+            return select
+        terms = [unwrap_label_reference(term) for term in select._order_by_clauses]
+        keys = [_sorted_by(term) for term in terms]
+        groups = select.order_by(None).limit(None).offset(None)
+        groups = groups.add_columns(*(key.label(None) for key in keys)).subquery()
+        columns = list(groups.c)
+        order = map(_sorted_like, terms, columns[-len(keys) :])
+        outer = sa.select(*columns[: -len(keys)]).order_by(*order)
+        return outer.limit(select._limit_clause).offset(select._offset_clause)
+
+
+def _is_direction(term: Any) -> bool:
+    return isinstance(term, sa.UnaryExpression) and operators.is_ordering_modifier(term.modifier)
+
+
+def _sorted_by(term: Any) -> Any:
+    return _sorted_by(term.element) if _is_direction(term) else term
+
+
+def _sorted_like(term: Any, column: Any) -> Any:
+    return term.modifier(_sorted_like(term.element, column)) if _is_direction(term) else column
 
 
 class _SparkNames(_QuoteAll):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import secrets
 from contextlib import suppress
 from itertools import islice
@@ -37,6 +38,7 @@ class SparkBackend:
             from pyspark.errors import PySparkException
         except ImportError:
             raise missing_driver("Spark", "spark") from None
+        logging.getLogger("SQLQueryContextLogger").disabled = True  # it prints whole query plans
         self.dialect = SparkDialect()
         self.errors = (PySparkException, RpcError, ConnectionError)
         self._url = url

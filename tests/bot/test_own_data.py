@@ -108,12 +108,15 @@ def test_what_is_hidden_shows_on_no_screen_and_in_no_file(start, staff, tmp_path
         replies, pressed, seen = [chat.say(ANN, message) for message in messages], set(), ""
         for reply in replies:
             seen += f"{reply.text} {[button.label for button in buttons_of(reply)]}"
-            seen += reply.file.content.read().decode(errors="ignore") if reply.file else ""
+            if reply.attachment:
+                with reply.attachment.content as content:
+                    content.seek(0)
+                    seen += content.read().decode(errors="ignore")
             for button in buttons_of(reply):
                 if button.id not in pressed and len(pressed) < 150:
                     pressed.add(button.id)
                     replies.append(chat.press(ANN, button.id))
-    assert any(reply.file for reply in replies) and "Source rows" in seen
+    assert any(reply.attachment for reply in replies) and "Source rows" in seen
     assert [w for w in ("salary", "98", "sanction", "embezzle") if w in seen.lower()] == []
 
 
@@ -123,7 +126,7 @@ def test_files_are_linked_replaced_kept_to_one_chat_and_forgotten(start, tmp_pat
         found = send(chat, "orders.csv", ORDERS)
         assert "orders.customer_id links to customers" in str(found.text)
         assert press(chat, found, "").result_id
-        assert "1,210" in said(chat, "total of the orders of Ada Byron")
+        assert "1210 is the total" in said(chat, "total of the orders of Ada Byron")
         assert "uploads" not in said(chat, "/use", BOB)
         chat.say(BOB, "/use uploads")
         assert "Ada" not in said(chat, "customers in Oslo", BOB)
@@ -133,7 +136,7 @@ def test_files_are_linked_replaced_kept_to_one_chat_and_forgotten(start, tmp_pat
         assert "Jo Lee" in str(answers.text)
         assert "orders" in said(chat, "/forget orders.csv")
         assert "Jo Lee" in said(chat, "customers in Oslo")
-        assert "customers" in said(chat, "/forget")
+        assert "Customers" in said(chat, "/forget")
         assert "Jo Lee" not in str(press(chat, answers, "Jo Lee").text)
         assert "Tova M." in said(chat, "authors from TAU")
     left = [path for path in (tmp_path / "state").rglob("*") if path.is_file()]

@@ -29,6 +29,11 @@ def spark_cluster(folder):
         "spark.ui.enabled": "false",
         "spark.master.rest.enabled": "false",
         "spark.sql.shuffle.partitions": 2,
+        # These tables are small, so compiling would take longer than running.
+        "spark.sql.codegen.wholeStage": "false",
+        "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+        "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+        "spark.locality.wait": 0,
         "spark.sql.warehouse.dir": folder / "warehouse",
     }
     command = [f"{home}/bin/spark-submit", "--master", "local-cluster[2,1,1024]"]

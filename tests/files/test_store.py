@@ -3,6 +3,7 @@ import os
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from sqlalchemy import text
@@ -17,6 +18,18 @@ from nlprov_core.sources.files import (
     import_file,
     stored_files,
 )
+
+RELEASED = sorted(Path(__file__).with_name("released_stores").glob("*.sql"))
+
+
+@pytest.mark.parametrize("dump", RELEASED, ids=lambda path: path.stem)
+def test_the_store_of_a_release_still_works(inbox, dump):
+    inbox.store.parent.mkdir()
+    with closing(sqlite3.connect(inbox.store)) as connection:
+        connection.executescript(dump.read_text())
+    inbox.send("a,b\n1,2\n", "more.csv")
+    assert stored_files(inbox.store) == {"My pets.csv": ("My_pets",), "more.csv": ("more",)}
+    assert inbox.rows("My_pets") == [("Rex", 3, "2021-05-01", 1), ("Tom", 4.5, "2020-01-31", 0)]
 
 
 def test_the_same_name_replaces_and_the_product_reads_it(inbox):

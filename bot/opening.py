@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,8 +24,6 @@ PROGRESS_AFTER_SECONDS = 1
 MEGABYTE = 1_000_000
 IMPORT_SECONDS = 180  # the largest file that Telegram hands over needs over 20 on an idle core
 
-log = logging.getLogger(__name__)
-
 
 def open_databases(settings: Settings, uploads: Path | None = None) -> Databases:
     """All the configured ones. With `uploads`, people may also send files, which are kept there."""
@@ -48,8 +45,8 @@ def open_engine(
     with unclear_files_explained(), _progress_bar() as bar:
         index = settings.state_dir / "index"
         engine = _open(settings, database, index, refresh, partial(_advance, bar))
-    for note in engine.notes:
-        log.warning("%s", note)
+    for note in () if refresh else engine.notes:
+        print(without_controls(note), file=sys.stderr)
     return engine
 
 

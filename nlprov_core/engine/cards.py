@@ -14,6 +14,7 @@ from nlprov_core.english.forms import singular, with_article
 from nlprov_core.phrasing.overview import nearest
 from nlprov_core.phrasing.tree import listed, say
 from nlprov_core.phrasing.values import count_of, shortened, stored, with_unit, yes_or_no
+from nlprov_core.phrasing.word_lists import COLLECTIVES
 from nlprov_core.provenance.evaluate import Key
 from nlprov_core.query.graft import seen_from
 from nlprov_core.query.reading import (
@@ -98,7 +99,9 @@ class Card:
 
     @cached_property
     def text(self) -> Text:
-        text = Text.of(Run(self.name, Role.ANSWER), f" is {with_article(self._table.noun)}.")
+        kind = self._table.noun
+        kind = f"{kind} {COLLECTIVES.get(kind.rpartition(' ')[2], '')}".rstrip()
+        text = Text.of(Run(self.name, Role.ANSWER), f" is {with_article(kind)}.")
         details = [*self._owners(), *self._details()]
         for noun, value in details[:_MOST_DETAILS]:
             text += Text((Line((Run(f"{noun}: "), Run(shortened(value), Role.VALUE)), depth=1),))

@@ -10,8 +10,6 @@ from nlprov_core.query.reading import Entity, Reading, Wording
 from nlprov_core.query.reshape import rerooted, turned
 from nlprov_core.query.walk import free_terms, renumbered, unused_id, with_ids
 
-Pairs = tuple[tuple[str, str], ...]
-
 
 @dataclass(frozen=True)
 class Graft:

@@ -8,7 +8,6 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.engine.default import DefaultDialect
 from sqlalchemy.sql import compiler, operators
-from sqlalchemy.sql.util import unwrap_label_reference
 
 
 class _QuoteAll(compiler.IdentifierPreparer):
@@ -59,11 +58,12 @@ class _SparkStatements(_Statements):
         is_numbering = over.element.name in ("row_number", "rank")
         return f"{sql[:-1]} ORDER BY NULL)" if is_numbering and over.order_by is None else sql
 
-    def translate_select_structure(self, select: Any, **_: Any) -> Any:  # type: ignore[override]
+    def translate_select_structure(self, select: Any, **_: Any) -> Any:
         """Spark cannot sort by an aggregate past HAVING or a window, so it sorts one level up."""
         if not (select._group_by_clauses and select._order_by_clauses):
             return select
-        terms = [unwrap_label_reference(term) for term in select._order_by_clauses]
+        # SQLAlchemy wraps a term that is also selected under a label.
+        terms = [_unwrapped(term) for term in select._order_by_clauses]
         keys = [_sorted_by(term) for term in terms]
         groups = select.order_by(None).limit(None).offset(None)
         groups = groups.add_columns(*(key.label(None) for key in keys)).subquery()
@@ -73,8 +73,12 @@ class _SparkStatements(_Statements):
         return outer.limit(select._limit_clause).offset(select._offset_clause)
 
 
+def _unwrapped(term: Any) -> Any:
+    return term.element if term.__visit_name__ == "label_reference" else term
+
+
 def _is_direction(term: Any) -> bool:
-    return isinstance(term, sa.UnaryExpression) and operators.is_ordering_modifier(term.modifier)
+    return getattr(term, "modifier", None) in (operators.asc_op, operators.desc_op)
 
 
 def _sorted_by(term: Any) -> Any:

@@ -186,7 +186,8 @@ class Builder:
             columns: list[tuple[str, Term]] = [(n, Field(entity.id, n)) for n in table.columns]
             return derived.Arrival(columns, (entity,), per=(Thing(entity.id),))
         else:
-            raise unknown("table", item.name, self.catalog.tables)
+            name = ".".join(filter(None, (item.db, item.name)))
+            raise unknown("table", name, self.catalog.tables)
         for term in relation.reading.outputs:
             _limit_size(term, _MOST_PARTS_OF_A_COLUMN)
         relation = replace(relation, names=(*renamed, *relation.names[len(renamed) :]))

@@ -13,7 +13,7 @@ from nlprov_core.errors import NotUnderstood
 
 MAX_CHARACTERS = 10_000
 _QUOTED_CHARACTERS = 60
-_CLAUSE_NAMES = {"windows": "window functions", "locks": "FOR UPDATE", "db": "a schema name"}
+_CLAUSE_NAMES = {"windows": "window functions", "locks": "FOR UPDATE"}
 
 # sqlglot would print the text of any statement that it does not know.
 logging.getLogger("sqlglot").addHandler(logging.NullHandler())

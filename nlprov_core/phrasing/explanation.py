@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from nlprov_core.phrasing.collector import collector_paused
 from nlprov_core.phrasing.contributors import Contributors
 from nlprov_core.phrasing.numbers import Numbers
 from nlprov_core.phrasing.realize import Writer, capitalized
@@ -13,7 +14,7 @@ from nlprov_core.phrasing.sentences import Speaker, Statement
 from nlprov_core.phrasing.standing import Standing, standing_phrase
 from nlprov_core.phrasing.tree import Phrase
 from nlprov_core.phrasing.words import Words
-from nlprov_core.provenance.evaluate import Named
+from nlprov_core.provenance.evaluate import Assignment, Named
 from nlprov_core.provenance.grounds import Ground
 from nlprov_core.provenance.levels import levels, opened_by
 from nlprov_core.provenance.measures import contributor
@@ -43,7 +44,7 @@ class Explanation:
         return self._levels(self.speakers[0]) if self.speakers else ()
 
     def summary(self, level: int = 0) -> Text:
-        if level > len(self.levels):
+        if level and level > len(self.levels):
             return self.factorized()
         if level:
             return self._text(self._each(lambda speaker: self._opened(speaker, level)))
@@ -63,9 +64,17 @@ class Explanation:
             for section in self.sections(speaker)
         ]
         if plain or not texts:
-            statements = [statement for s in plain for statement in self._in_full(s)]
-            texts.append(self._text(statements, ranked=not texts))
+            rows = {
+                s: [] if s.ground.measures else list(s.ground.provenance.assignments())
+                for s in plain
+            }
+            texts.append(self.in_full(rows, ranked=not texts))
         return Text(tuple(line for text in texts for line in text.lines))
+
+    def in_full(self, rows: Mapping[Speaker, Sequence[Assignment]], ranked: bool = False) -> Text:
+        """The factorization of assignments that have been fetched."""
+        with collector_paused():
+            return self._text([said for s in rows for said in self._in_full(s, rows[s])], ranked)
 
     def sections(self, speaker: Speaker) -> list[Contributors]:
         """A list of contributors for each kind of thing that a ground's measures are made of."""
@@ -111,10 +120,9 @@ class Explanation:
         product = opened_by(speaker.plan, ground.summary, by, parts)
         return speaker.product(product, [part.cells for part in parts]) if parts else []
 
-    def _in_full(self, speaker: Speaker) -> list[Statement]:
+    def _in_full(self, speaker: Speaker, rows: Sequence[Assignment]) -> list[Statement]:
         if speaker.ground.measures:
             return self._summarized(speaker)
-        rows = list(speaker.ground.provenance.assignments())
         return speaker.factorization(rows) if rows else []
 
     def _example(self, speaker: Speaker) -> list[Statement]:

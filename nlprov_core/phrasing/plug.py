@@ -8,12 +8,15 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
+from typing import Any
 
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import requirement
 from nlprov_core.phrasing.relations import Joint, joint
+from nlprov_core.phrasing.stencils import Fillers, cut
 from nlprov_core.phrasing.synopses import things_noun, value_modifier
-from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Style, plain, remark, say
+from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Stencil, Style, plain, remark, say
 from nlprov_core.phrasing.word_lists import PLACES
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Named
@@ -36,12 +39,14 @@ class Plug:
     by_key: Collection[int] = ()  # things whose name opens the sentence
     compares: bool = False  # whether a value is followed by what it was compared with
     _leaves: dict[tuple[int, Hashable], Modifier] = field(default_factory=dict)
+    _lists: dict[int, tuple[Sum, tuple[Noun, ...]]] = field(default_factory=dict)  # by the id
+    _stencils: dict[Hashable, Stencil | None] = field(default_factory=dict)
+    _is_one_list: dict[tuple[int, ...], bool] = field(default_factory=dict)
 
     def alternatives(self, product: Product) -> Iterator[Product]:
         """Multiply out any sum that is not a list for one noun, since English cannot say it."""
         for each in product.sums:
-            owners = self.plan.order.owner
-            if sum(owners[index] not in each.variables for index in each.variables) > 1:
+            if not self._has_one_head(each.variables):
                 others = tuple(other for other in product.sums if other is not each)
                 for term in each.terms:
                     merged = Product(product.factors | term.factors, others + term.sums)
@@ -73,6 +78,12 @@ class Plug:
         if noun.options and not listed and self._needs_heading(variable, noun):
             noun.noun = plural(noun.kind)
         return noun
+
+    def _has_one_head(self, variables: tuple[int, ...]) -> bool:
+        if variables not in self._is_one_list:
+            owners = self.plan.order.owner
+            self._is_one_list[variables] = sum(owners[v] not in variables for v in variables) < 2
+        return self._is_one_list[variables]
 
     @cached_property
     def _children(self) -> list[list[Variable]]:
@@ -124,29 +135,91 @@ class Plug:
 
     def _list(self, variable: Variable, total: Sum) -> Noun:
         said = self._joints.get(variable.index)
-        options = tuple(
-            self.noun(product, variable, listed=True)
-            for term in total.terms
-            for product in (self.alternatives(term) if term.sums else (term,))
-        )
+        options = self._options(variable, total)
         kind = said.noun if said else self.words.noun(variable.entity.id)
         return Noun(kind=kind, many=True, person=self.plan.table(variable).person, options=options)
+
+    def _options(self, variable: Variable, total: Sum) -> tuple[Noun, ...]:
+        """The items of a list. A Sum gives the same tuple each time, by which `cut` knows it."""
+        if known := self._lists.get(id(total)):
+            return known[1]
+        if variable.is_thing:
+            options = [
+                self._stenciled(product, variable) or self.noun(product, variable, listed=True)
+                for term in total.terms
+                for product in (self.alternatives(term) if term.sums else (term,))
+            ]
+        else:
+            options = [self._leaf(variable, t.factors[variable.index]).noun for t in total.terms]
+        return self._lists.setdefault(id(total), (total, tuple(options)))[1]
+
+    def _stenciled(self, product: Product, variable: Variable) -> Noun | None:
+        """A list item, unless it needs words of its own."""
+        if self.extras or self.counted or variable.index in self.by_key:
+            return None
+        factors, said = product.factors, self._fillers
+        fillers: list[Any] = [said[i][cell] for i, cell in factors.items() if i in said]
+        if not all(fillers):
+            return None
+        shape: tuple[Hashable, ...] = (variable.index, *factors)
+        own_list: tuple[Noun, ...] = ()
+        for total in product.sums:
+            head = self.plan.variables[total.variables[0]]
+            if head.index not in said:
+                return None
+            fillers.append(options := self._options(head, total))
+            own_list = options if head is variable else own_list
+            shape += (total.variables, self._opening(head, total, options))
+        try:
+            stencil = self._stencils[shape]
+        except KeyError:
+            stencil = self._stencils[shape] = self._cut(product, variable, fillers)
+        if stencil is None:
+            return None
+        noun = Noun()
+        noun.stencil, noun.fillers, noun.options = stencil, tuple(fillers), own_list
+        noun.stands_for = factors
+        if not (stencil.relations or own_list):
+            noun.name = (said[variable.index][factors[variable.index]],)  # type: ignore[assignment]
+        return noun
+
+    def _opening(self, head: Variable, total: Sum, options: tuple[Noun, ...]) -> Hashable:
+        """All that the words before a list take from its items."""
+        if head.is_thing:
+            return any(o.options and self._misleads(head, o) for o in options)
+        return self._leaf(head, total.terms[0].factors[head.index]).relation
+
+    def _cut(self, product: Product, variable: Variable, fillers: list[Any]) -> Stencil | None:
+        said = self._fillers
+        cells = {i: said[i].stand_in for i in product.factors if i in said}
+        model = self.noun(Product(product.factors | cells, product.sums), variable, listed=True)
+        return cut(model, [*(said[i][cell] for i, cell in cells.items()), *fillers[len(cells) :]])
+
+    @cached_property
+    def _fillers(self) -> dict[int, Fillers]:
+        """For each variable that is said."""
+        found = {}
+        for variable in (self.plan.subject, *chain.from_iterable(self._children)):
+            said = self._joints.get(variable.index)
+            kind = said.noun if said and said.names_noun else None
+            fillers = Fillers(variable, self.words, self._roles[variable.index], kind)
+            fillers.update(dict.fromkeys(self.details))
+            found[variable.index] = fillers
+        return found
 
     def _needs_heading(self, variable: Variable, noun: Noun) -> bool:
         """ "published in VLDB 'X'" needs no noun, but "bought by AC/DC 'X'" would mislead."""
         said = self._joints.get(variable.index)
-        if said and said.names_noun:
-            return True
-        bare = bool(said and said.relation.style is Style.VERB and not said.relation.words)
-        bare = bare and self.plan.table(variable).titled
+        return bool(said and said.names_noun) or self._misleads(variable, noun)
 
-        def misleads(heading: Noun) -> bool:
-            places = all(m.relation.words in PLACES for m in heading.modifiers)
-            if heading.modifiers and not (bare and places):
+    def _misleads(self, variable: Variable, heading: Noun) -> bool:
+        if relations := heading.relations:
+            said = self._joints.get(variable.index)
+            bare = said and said.relation.style is Style.VERB and not said.relation.words
+            places = all(relation.words in PLACES for relation in relations)
+            if not (bare and places and self.plan.table(variable).titled):
                 return True
-            return any(misleads(option) for option in heading.options if option.options)
-
-        return misleads(noun)
+        return any(self._misleads(variable, o) for o in heading.options if o.options)
 
     def _goes_before(self, child: Variable, inner: Noun, owner: Noun) -> bool:
         compound = child.tie is not None and child.tie.form is Form.COMPOUND
@@ -168,10 +241,8 @@ class Plug:
             if total is None or child.owner in total.variables:
                 return None  # said further out, or further in
             if not child.is_thing:
-                values = (self._value(child, term.factors[index], owner) for term in total.terms)
-                said_each = [value for value in values if value]
-                options = tuple(value.noun for value in said_each)
-                return Modifier(said_each[0].relation, Noun(options=options)) if options else None
+                first = self._value(child, total.terms[0].factors[index], owner)
+                return first and Modifier(first.relation, Noun(options=self._options(child, total)))
         said = self._joints[index]
         noun = self.noun(product, child)
         noun.after = said.after(owner) or noun.after
@@ -180,6 +251,9 @@ class Plug:
     def _value(self, variable: Variable, cell: Hashable, owner: Noun) -> Modifier | None:
         if self._in_label[variable.index] and (owner.name or owner.options):
             return None
+        return self._leaf(variable, cell)
+
+    def _leaf(self, variable: Variable, cell: Hashable) -> Modifier:
         if (modifier := self._leaves.get((variable.index, cell))) is None:
             role, counted = self._roles[variable.index], variable.index in self.counted
             modifier = value_modifier(variable, cell, self.words, self.plan, role, counted)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 from nlprov_core.phrasing.tree import (
     HAS,
@@ -17,6 +18,7 @@ from nlprov_core.phrasing.tree import (
     Noun,
     Phrase,
     Relation,
+    Stencil,
     Style,
     plain,
     say,
@@ -25,6 +27,8 @@ from nlprov_core.text import Line, Role, Run, Text
 
 _ADVERBIAL = (Style.PARTICIPLE, Style.PREPOSITION, Style.TIME)
 _WITH = (Style.ATTRIBUTE, Style.HAVE)
+_PLAIN = Role.PLAIN  # looking up a member of an enum is slow
+_GAPS = {text: Run(text) for text in (",", " and", "and ", ", ", " and ", ":")}
 _NAMES_A_LINE = 4
 _LINE_WIDTH = 60  # about two lines of a phone
 
@@ -42,7 +46,9 @@ class Writer:
 
     def phrase(self) -> Phrase:
         """The line being written."""
-        return (*self._runs, Run(self._pending)) if self._pending else tuple(self._runs)
+        if pending := self._pending:
+            return (*self._runs, _GAPS.get(pending) or Run(pending))
+        return tuple(self._runs)
 
     def write(self, words: str | Phrase) -> None:
         self.last_variable = None if words else self.last_variable
@@ -50,11 +56,11 @@ class Writer:
             self._pending += words
             return
         for run in words:
-            if run.role is Role.PLAIN:
+            if run.role is _PLAIN:
                 self._pending += run.text
                 continue
             if self._pending:
-                self._runs.append(Run(self._pending))
+                self._runs.append(_GAPS.get(self._pending) or Run(self._pending))
                 self._pending = ""
             self._runs.append(run)
 
@@ -213,22 +219,41 @@ class Writer:
         return rest
 
     def _options(self, noun: Noun) -> None:
-        depth, options = self._depth + 1, noun.options
         if noun.noun or any(m.relation.style in _WITH for m in noun.modifiers):
             self.write(":")
+        self._list(noun.options)
+
+    def _list(self, options: tuple[Noun, ...]) -> None:
+        depth, last = self._depth + 1, len(options) - 1
         together = _fit_one_line(options)
-        nested = False
         for at, option in enumerate(options):
-            was_nested, nested = nested, option.is_nested
-            last = at == len(options) - 1
-            leads = last and at > 0 and (was_nested or nested)
+            leads = at == last > 0 and (options[at - 1].is_nested or option.is_nested)
             if at and not leads:
-                self._comma_or_and(more=not last)
+                self._pending += "," if at < last else " and"
             if not (at and together):
                 self.new_line(depth)
             if leads:
                 self.write("and")
-            self.noun(option)
+            if option.stencil:
+                self._fill(option.stencil, option.fillers)
+            else:
+                self.noun(option)
+
+    def _fill(self, stencil: Stencil, fillers: tuple[Any, ...]) -> None:
+        start, pool = self._depth, fillers + stencil.fixed
+        if (self._pending or self._runs) and stencil.stretches[0].pick:
+            self._pending += " "
+        for pick, inner_list, depth in stencil.stretches:
+            if pick and (self._pending or self._runs):
+                self.write(tuple(pick(pool)))
+            elif pick:
+                self._runs += pick(pool)
+                if self._runs[-1].role is _PLAIN:
+                    self._pending = self._runs.pop().text
+            if inner_list is not None:
+                self._list(pool[inner_list])
+            elif depth is not None:
+                self.new_line(start + depth)
 
 
 def noun_phrase(noun: Noun) -> Phrase:
@@ -325,6 +350,9 @@ def _may_follow_subject(modifier: Modifier) -> bool:
 
 
 def _fit_one_line(options: Sequence[Noun]) -> bool:
-    if len(options) > _NAMES_A_LINE or any(o.modifiers or o.options for o in options):
+    if len(options) > _NAMES_A_LINE:
         return False
+    for option in options:
+        if option.options or option.relations:
+            return False
     return sum(len(plain(option.name)) for option in options) <= _LINE_WIDTH

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import takewhile
 
 from nlprov_core.english.forms import conjugate, lemmas, singular
@@ -10,6 +11,7 @@ from nlprov_core.phrasing.word_lists import AMOUNTS, AUXILIARIES, MEASURE_WORDS,
 NUMBER_OF = "number of "
 
 
+@lru_cache(maxsize=4096)
 def is_noun(name: str) -> bool:
     """Whether a name can stand where a noun does. Unknown words can.
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter, itemgetter
 
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import attribute, pinned_names
@@ -130,7 +131,8 @@ class Speaker:
         table = self.plan.table(self.plan.subject)
         named = len(table.label) == 1 and any(self.plan.in_label(v.term) for v in self.leads)
         by_key = [0] if named and table.key != table.label else []
-        return Plug(self.words, self.plan, hidden, counted, extras, details, by_key, compares=True)
+        stating = extras if homes else None
+        return Plug(self.words, self.plan, hidden, counted, stating, details, by_key, compares=True)
 
     def _open(self, plug: Plug, product: Product) -> Statement:
         noun = plug.noun(product, self.plan.subject)
@@ -300,12 +302,13 @@ def namesakes_in(
     details = {}
     for variable in variables:
         if variable.is_thing and words.table(variable.entity.id).named:
-            by_label = defaultdict(list)
-            for cell in {row[variable.index] for row in rows}:
-                if isinstance(cell, Named) and cell.label:
-                    by_label[cell.label].append(cell)
+            cells = set(map(itemgetter(variable.index), rows))
+            things = [cell for cell in cells if isinstance(cell, Named) and cell.label]
+            counts = Counter(map(attrgetter("label"), things))
+            if len(counts) == len(things):
+                continue
             noun = words.noun(variable.entity.id)
-            for cell in (cell for same in by_label.values() if len(same) > 1 for cell in same):
+            for cell in (cell for cell in things if counts[cell.label] > 1):
                 details[cell] = f"{noun} {plain(words.key(variable.entity.id, cell))}"
     return details
 

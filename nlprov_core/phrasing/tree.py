@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nlprov_core.english.forms import conjugate, plural, with_article
 from nlprov_core.text import Run
@@ -74,6 +74,24 @@ class Modifier(NamedTuple):
     noun: Noun
 
 
+class Stretch(NamedTuple):
+    """Some runs, and then an inner list, a new line or nothing."""
+
+    pick: Callable[[Sequence[Any]], Sequence[Run]] | None  # from the fillers and the fixed runs
+    inner_list: int | None  # its place among the fillers
+    depth: int | None  # of the new line, from that of the first
+
+
+@dataclass(frozen=True, slots=True)
+class Stencil:
+    """The wording of all the list items of one shape."""
+
+    stretches: tuple[Stretch, ...] = field(compare=False)
+    fixed: tuple[Run, ...]
+    relations: tuple[Relation, ...]  # of the item's modifiers
+    is_nested: bool
+
+
 @dataclass(slots=True)
 class Noun:
     """`[determiner] [before] [noun] [name] [after]`: 152 VLDB papers; the VLDB paper 'X'."""
@@ -88,15 +106,23 @@ class Noun:
     person: bool = False
     modifiers: tuple[Modifier, ...] = ()
     options: tuple[Noun, ...] = ()  # a sum of the factorization: the things that it stands for
-    stands_for: Hashable = None  # the same in two Nouns if they are the same thing
+    stands_for: object = None  # the same in two Nouns if they are the same thing
     variable: int | None = None
+    stencil: Stencil | None = None  # says it in place of all the above
+    fillers: tuple[Any, ...] = ()  # for the stencil: a Run for each value, then each inner list
 
     @property
     def article(self) -> str:
         return with_article(plain(self.before) or self.kind).partition(" ")[0]
 
     @property
+    def relations(self) -> Sequence[Relation]:
+        return self.stencil.relations if self.stencil else [m.relation for m in self.modifiers]
+
+    @property
     def is_nested(self) -> bool:
+        if self.stencil:
+            return self.stencil.is_nested
         return bool(self.options) or any(m.noun.is_nested for m in self.modifiers)
 
 

@@ -14,7 +14,7 @@ from nlprov_core.phrasing.word_lists import MONEY, MONTHS
 LONGEST_VALUE = 200
 LONGEST_NAME = 60
 _WORDS_IN_A_NAME = 6
-_LIKE_A_LIST = re.compile(r", (?!\w+\.?$)|; | (and|or|but|with) ")
+_LIKE_A_LIST = re.compile(r", (?!\w+\.?$)|; | (?:and|or|but|with) ")
 _MIDNIGHT = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[ T]00:00(:00(\.0+)?)?$")
 
 
@@ -43,7 +43,7 @@ def stored(value: object, column: Column | None = None, quoted: bool = False) ->
     ('2009-01-01', "''", 'a b', '3 bytes of data')
     """
     if isinstance(value, str):
-        return _text(value, quoted)
+        return text_of(value, quoted)
     if value is None:
         return "missing"
     if isinstance(value, bool) or (column and column.kind is Kind.FLAG and value in (0, 1)):
@@ -51,7 +51,7 @@ def stored(value: object, column: Column | None = None, quoted: bool = False) ->
     if isinstance(value, bytes | memoryview):
         return f"{len(value)} bytes of data"
     if not isinstance(value, int | float | Decimal):
-        return _text(str(value), quoted)
+        return text_of(str(value), quoted)
     is_quantity = column is None or (column.kind is Kind.NUMBER and not column.identifier)
     return number(value) if is_quantity else number(value).replace(",", "")
 
@@ -115,7 +115,8 @@ def period(start: str, end: str) -> str:
     return f"from {first} to {last}"
 
 
-def _text(value: str, quoted: bool) -> str:
+def text_of(value: str, quoted: bool) -> str:
+    """`stored`, for text."""
     words = value[: 4 * LONGEST_VALUE].split()
     text = " ".join(words)
     if len(text) > LONGEST_VALUE or len(value) > 4 * LONGEST_VALUE:

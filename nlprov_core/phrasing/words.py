@@ -36,6 +36,7 @@ from nlprov_core.query.walk import find_all
 from nlprov_core.text import Role, Run
 
 _DATE_PARTS = {"year": "year", "year and month": "month", "date": "day"}
+_NUMBERS = (int, float, Decimal)
 _TIMES = ("year", "year and month", "date", "datetime")
 _PICKS = (Function.MINIMUM, Function.MAXIMUM, Function.ANY)
 
@@ -59,6 +60,8 @@ class Words:
 
     def within(self, reading: Reading) -> Words:
         """The words for a branch or a subquery, which may still name the entities outside it."""
+        if reading is self.reading:
+            return self
         inner = Words(reading, self.catalog, self.look_up)
         inner._entities = self._entities | inner._entities
         return inner
@@ -176,19 +179,29 @@ class Words:
 
     def value(self, term: Term, value: object, role: Role = Role.VALUE) -> Run:
         """One value of a term that is not a Thing."""
+        return self.value_sayer(term, role)(value)
+
+    def value_sayer(self, term: Term, role: Role) -> Callable[[object], Run]:
+        """`value`, for many values of one term."""
         column = self.column(term)
         if isinstance(term, Lookup):
             term = term.reading.outputs[0]
         computed = is_measure(term) and getattr(term, "function", None) not in _PICKS
-        if computed and not isinstance(value, str | bytes | None):
-            exact = isinstance(term, Aggregate) and term.function is Function.SUM
-            text = values.number(value, rounded=not exact)  # type: ignore[arg-type]
-            if column and column.kind is Kind.YEAR:
-                text = text.replace(",", "")
-            return Run(values.with_unit(text, column, self._said(term)), role)
-        text = values.stored(value, column, quoted=column is not None and self._is_title(column))
-        measured = isinstance(value, int | float | Decimal)
-        return Run(values.with_unit(text, column, self._said(term)) if measured else text, role)
+        exact = isinstance(term, Aggregate) and term.function is Function.SUM
+        quoted = column is not None and self._is_title(column)
+        noun = self._said(term) if column and column.unit else ""
+
+        def said(value: object) -> Run:
+            if computed and not isinstance(value, str | bytes | None):
+                text = values.number(value, rounded=not exact)  # type: ignore[arg-type]
+                if column and column.kind is Kind.YEAR:
+                    text = text.replace(",", "")
+                return Run(values.with_unit(text, column, noun), role)
+            text = values.stored(value, column, quoted)
+            measured = isinstance(value, _NUMBERS)
+            return Run(values.with_unit(text, column, noun) if measured else text, role)
+
+        return said
 
     def thing(self, entity_id: int, named: Named, role: Role = Role.VALUE) -> Noun:
         """One thing by its label, or by its noun and key if it has no name."""

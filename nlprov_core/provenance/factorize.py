@@ -11,12 +11,14 @@ import heapq
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from math import prod
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 Row = tuple[Hashable, ...]
+Variables = tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +34,7 @@ class Order:
 
 
 class Sum(NamedTuple):
-    variables: tuple[int, ...]
+    variables: Variables
     terms: tuple[Product, ...]
 
 
@@ -61,17 +63,17 @@ def factorize(rows: Iterable[Row], order: Order) -> Product:
     return _product(list(dict.fromkeys(rows)), tuple(range(len(order.above))), order)
 
 
-def _product(rows: list[Row], free: tuple[int, ...], order: Order) -> Product:
+def _product(rows: list[Row], free: Variables, order: Order) -> Product:
     first = rows[0]
     if len(rows) == 1:
         return Product({variable: first[variable] for variable in free})
     varying = _varying(rows, free, order)
     factors = {variable: first[variable] for variable in free if variable not in varying}
     parts = _independent_parts(rows, varying, order)
-    return Product(factors, tuple(_sum(part, variables, order) for variables, part in parts))
+    return Product(factors, tuple([_sum(part, variables, order) for variables, part in parts]))
 
 
-def _varying(rows: Sequence[Row], free: tuple[int, ...], order: Order) -> tuple[int, ...]:
+def _varying(rows: Sequence[Row], free: Variables, order: Order) -> Variables:
     """The variables that cannot be taken out of all the rows at once."""
     varying: list[int] = []
     for variable in free:
@@ -87,33 +89,46 @@ def _varying(rows: Sequence[Row], free: tuple[int, ...], order: Order) -> tuple[
 
 
 def _independent_parts(
-    rows: list[Row], free: tuple[int, ...], order: Order
-) -> list[tuple[tuple[int, ...], list[Row]]]:
+    rows: list[Row], free: Variables, order: Order
+) -> list[tuple[Variables, list[Row]]]:
     """Split a·c + a·d + b·c + b·d into (a + b) and (c + d), along branches of the join tree."""
-    tops: dict[int, int] = {}
-    branches = defaultdict(list)
-    for variable in free:
-        owner = order.owner[variable]
-        tops[variable] = variable if owner is None else tops.get(owner, variable)
-        branches[tops[variable]].append(variable)
+    branches = _branches(free, order.owner)
     if len(branches) > 1:
         parts = []
-        for variables in branches.values():
-            project = itemgetter(*variables)
-            parts.append((tuple(variables), list({project(row): row for row in rows}.values())))
+        for variables in branches:
+            different = dict(zip(map(itemgetter(*variables), rows), rows, strict=True))
+            parts.append((variables, list(different.values())))
         if prod(len(part) for _, part in parts) == len(rows):
             return parts
     return [(free, rows)]
 
 
-def _sum(rows: list[Row], free: tuple[int, ...], order: Order) -> Sum:
-    frontier = [variable for variable in free if order.above[variable] not in free]
-    if len(frontier) == 1:
-        groups = list(_positions_by_value(rows, frontier[0]))
+@lru_cache(maxsize=1024)
+def _branches(free: Variables, owners: tuple[int | None, ...]) -> tuple[Variables, ...]:
+    tops: dict[int, int] = {}
+    branches = defaultdict(list)
+    for variable in free:
+        owner = owners[variable]
+        tops[variable] = variable if owner is None else tops.get(owner, variable)
+        branches[tops[variable]].append(variable)
+    return tuple(map(tuple, branches.values()))
+
+
+def _sum(rows: list[Row], free: Variables, order: Order) -> Sum:
+    repeating = [
+        variable
+        for variable in free
+        if order.above[variable] not in free and len({row[variable] for row in rows}) < len(rows)
+    ]
+    if not repeating:
+        return Sum(free, tuple([Product({v: row[v] for v in free}) for row in rows]))
+    if len(repeating) == 1:
+        groups = list(_positions_by_value(rows, repeating[0]))
     else:
-        groups = _greedy_groups(rows, frontier, free, order)
-    groups.sort(key=lambda group: (-len(group), group[0]))
-    terms = (_product([rows[at] for at in group], free, order) for group in groups)
+        groups = _greedy_groups(rows, repeating, free, order)
+        groups.sort()
+    groups.sort(key=len, reverse=True)
+    terms = [_product([rows[at] for at in group], free, order) for group in groups]
     return Sum(free, tuple(terms))
 
 
@@ -125,7 +140,7 @@ def _positions_by_value(rows: list[Row], variable: int) -> Iterable[list[int]]:
 
 
 def _greedy_groups(
-    rows: list[Row], frontier: list[int], free: tuple[int, ...], order: Order
+    rows: list[Row], frontier: list[int], free: Variables, order: Order
 ) -> list[list[int]]:
     """Keep taking out the value that saves most. A saving is worked out again only when due."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
+from functools import cache
 from typing import Any, TypeVar
 
 from nlprov_core.query.reading import (
@@ -24,13 +25,20 @@ T = TypeVar("T")
 
 def walk(node: object) -> Iterator[object]:
     """Every part of a Reading, term or condition (or a tuple of them), parents first."""
-    if isinstance(node, tuple):
-        for item in node:
-            yield from walk(item)
-    elif is_dataclass(node):
-        yield node
-        for part in fields(node):
-            yield from walk(getattr(node, part.name))
+    waiting: list[Any] = [node]
+    while waiting:
+        part = waiting.pop()
+        kind: type = type(part)
+        if isinstance(part, tuple):
+            waiting += reversed(part)
+        elif names := _fields_backward(kind):
+            yield part
+            waiting += [getattr(part, name) for name in names]
+
+
+@cache
+def _fields_backward(kind: type) -> tuple[str, ...]:
+    return tuple(part.name for part in reversed(fields(kind))) if is_dataclass(kind) else ()
 
 
 def find_all(node: object, kind: type[T]) -> list[T]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
 from nlprov_core.catalog.model import ForeignKey, StoredValue
@@ -16,8 +17,7 @@ Weights: TypeAlias = Mapping[str, float]
 
 
 def weigh(features: Features, weights: Weights) -> float:
-    get = weights.get
-    return sum([get(feature, 0.0) for feature in features])
+    return sum(map(weights.get, features, repeat(0.0)))
 
 
 class Ref(NamedTuple):

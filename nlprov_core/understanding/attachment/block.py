@@ -182,15 +182,18 @@ class Block:
     def _first_ways(self, item: Item, table: str) -> Iterator[_Way]:
         present = {node.table for node in self.nodes}
         preposition = _preposition(item)
+        evidence = self.site.evidence
         for node in self.nodes:
-            origin = f"from:{node is self.last}:{node is self.root}:{bool(node.items)}"
-            how = (origin, f"from last:{node is self.last}:{item.modifies}")
-            for rank, path in enumerate(self.site.catalog.paths(node.table, table)):
-                if all(step.destination not in present for step in path):
-                    features = (*self.site.evidence.of_path(path, preposition), *how)
+            for rank, route in enumerate(evidence.links.routes(node.table, table)):
+                if present.isdisjoint(route.entered):
+                    path, _, is_many = route
+                    features = (
+                        *evidence.of_path(path, preposition),
+                        f"from:{node is self.last}:{node is self.root}:{bool(node.items)}",
+                        f"from last:{node is self.last}:{item.modifies}",
+                    )
                     if any(step == path[0] for step, _ in node.edges) or _turns_back(node, path):
                         features += ("path:turns back",)
-                    is_many = not all(step.forward for step in path)
                     features += (f"joined for:{item.tag}:{is_many}", f"joined for:{item.use.loose}")
                     if item.use.is_scaled:
                         features += (f"joined for an adjective:{is_many}",)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from nlprov_core.catalog import Catalog
-from nlprov_core.catalog.model import LinkVerb, Path, Step
+from nlprov_core.catalog.model import ForeignKey, LinkVerb, Path, Step
 from nlprov_core.catalog.paths import shared_parents
 from nlprov_core.english import thesaurus
 from nlprov_core.understanding.lexicon.function_words import NAME_TAILS
@@ -25,6 +26,12 @@ def backward(path: Path) -> Path:
     return tuple(step.reversed() for step in reversed(path))
 
 
+class Route(NamedTuple):
+    path: Path
+    entered: frozenset[str]  # tables
+    is_many: bool
+
+
 class Links:
     """The words that are true of a catalog's joins."""
 
@@ -34,7 +41,9 @@ class Links:
         self.words_of_table = lru_cache(None)(self._words_of_table)
         self.words_of_column = lru_cache(None)(self._words_of_column)
         self.words_of_rows = lru_cache(None)(self._words_of_rows)
+        self.words_added_by = lru_cache(None)(self._words_added_by)
         self.shape = lru_cache(4096)(self._shape)
+        self.routes = lru_cache(4096)(self._routes)
 
     def _words_of_table(self, name: str) -> frozenset[str]:
         table = self.catalog.tables[name]
@@ -54,9 +63,17 @@ class Links:
 
     def words_of_key(self, step: Step) -> frozenset[str]:
         """What a foreign key's name adds to the name of its target."""
-        key = step.key
+        return self.words_added_by(step.key)
+
+    def _words_added_by(self, key: ForeignKey) -> frozenset[str]:
         words = self.words_of_column(key.table, key.columns[0]) | set(stems(key.role or ""))
         return words - self.words_of_table(key.target) - {"id"} if key.role else frozenset()
+
+    def _routes(self, source: str, destination: str) -> tuple[Route, ...]:
+        return tuple(
+            Route(path, frozenset(s.destination for s in path), not all(s.forward for s in path))
+            for path in self.catalog.paths(source, destination)
+        )
 
     def _shape(self, path: Path) -> Features:
         tables = self.catalog.tables
@@ -125,12 +142,20 @@ class Evidence:
         kinds = [word.kind for word in self.question.words]
         self.table_ends = sorted({m.end for m in tables if kinds[m.end - 1] in _NOUNS})
         self._known: dict[tuple[Path, str], Features] = {}
+        self._grounded: dict[tuple[int, Path], bool] = {}
+
+    def grounds(self, word: Word, path: Path) -> bool:
+        """`Links.grounds`, which most Readings of a question ask alike."""
+        key = (word.index, path)
+        if (found := self._grounded.get(key)) is None:
+            found = self._grounded[key] = self.links.grounds(word, path)
+        return found
 
     def of_path(self, path: Path, preposition: str) -> Features:
-        if (path, preposition) not in self._known:
+        if (features := self._known.get((path, preposition))) is None:
             features = (*self.links.shape(path), *self._of_path(path, preposition))
             self._known[path, preposition] = features
-        return self._known[path, preposition]
+        return features
 
     def direction_of(self, path: Path, gap: Sequence[Word]) -> Features:
         """Whether a verb runs along a path: "who reports to Ann", "who does Ann report to"."""

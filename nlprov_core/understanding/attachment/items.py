@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from nlprov_core.understanding.lexicon.function_words import DO, HAVE, PREPOSITIONS
@@ -28,10 +28,10 @@ class Item:
     is_verb: bool = False  # a table named by a verb: "who *rented* it"
     modifies: bool = False  # stands before its noun: "*database* conferences"
     owns: bool = False  # "*Ann's* manager", which is the manager *of* Ann
+    act: Act = field(init=False)
 
-    @property
-    def act(self) -> Act:
-        return self.use.act
+    def __post_init__(self) -> None:
+        self.act = self.use.act
 
     @property
     def restricts(self) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -42,7 +42,7 @@ def whole_features(candidate: Candidate) -> Features:
         *_tables(reading, site),
         *_left_over(candidate),
     ]
-    return tuple(f"={feature}" for feature in found)
+    return tuple(["=" + feature for feature in found])
 
 
 def _left_over(candidate: Candidate) -> Iterator[str]:
@@ -211,8 +211,12 @@ def _tables(reading: Reading, site: Site) -> Iterator[str]:
             yield f"idle leaf:{node.edges[0][0].forward}:{loose}:{node.items[0].is_verb}"
         if not site.catalog.tables[node.table].row_count:
             yield "empty table"
+    below = defaultdict(list)
     for entity in reading.entities:
-        links = [child.link for child in reading.children(entity.id) if child.link]
+        if entity.link:
+            below[entity.link.parent].append(entity.link)
+    for entity in reading.entities:
+        links = below[entity.id]
         if entity.link and len(links) == 1:
             above = {own for _, own in entity.link.pairs}
             if above == {own for own, _ in links[0].pairs}:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from enum import StrEnum
 
-from nlprov_core.catalog.model import Kind, StoredValue
+from nlprov_core.catalog.model import Kind, Path, StoredValue
 from nlprov_core.query.reading import is_measure
 from nlprov_core.understanding.attachment.assemble import Candidate
 from nlprov_core.understanding.attachment.block import Site
+from nlprov_core.understanding.attachment.graph import Node
 from nlprov_core.understanding.lexicon import idle_words
 from nlprov_core.understanding.lexicon.verbs import DATING, LIGHT
 from nlprov_core.understanding.meaning import Job
@@ -98,11 +99,13 @@ def _is_idle(word: Word, candidate: Candidate) -> bool:
 
 
 def _is_grounded(word: Word, site: Site) -> bool:
-    links = site.evidence.links
+    evidence = site.evidence
     named = [node for node in site.nodes if node.named_by or len(node.edges) == 1]
     for start in named:
-        for _, _, end in start.walk():
-            if end in named and start.id < end.id and links.grounds(word, start.path(end)):
+        paths: dict[Node, Path] = {start: ()}
+        for parent, step, end in start.walk():
+            path = paths[end] = (*paths[parent], step)
+            if end in named and start.id < end.id and evidence.grounds(word, path):
                 return True
     # The date of an invoice does not say when its tracks were released.
     spoken_of = (node for node in site.nodes if len(node.items) > 1 or node.id == 0)
@@ -117,7 +120,8 @@ def _nouns(site: Site) -> set[str]:
     for node in site.nodes:
         nouns |= links.words_of_rows(node.table)
         for step, _ in node.edges:
-            nouns |= links.words_of_key(step)
+            if step.key.role:
+                nouns |= links.words_of_key(step)
     for item in site.items:
         ref = item.act.ref
         if ref and ref.column and item.act.job is not Job.ECHO:

@@ -16,6 +16,7 @@ from nlprov_core.sources import stray_bytes
 from nlprov_core.sources.source import Clock
 
 _STEPS_BETWEEN_CHECKS = 20_000  # well under a millisecond of work
+_CACHE_KIBIBYTES = 16 * 1024  # at most, for each connection; the default is 2 MB
 _READING_ACTIONS = frozenset(
     {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION, sqlite3.SQLITE_RECURSIVE}
 )
@@ -74,6 +75,7 @@ def _engine(connect: Callable[[], sqlite3.Connection]) -> Engine:
         connection = connect()
         connection.text_factory = stray_bytes.decode
         connection.execute("PRAGMA query_only = ON")
+        connection.execute(f"PRAGMA cache_size = -{_CACHE_KIBIBYTES}")
         connection.set_authorizer(_authorize)
         return connection
 

@@ -16,6 +16,7 @@ from nlprov_core.catalog import Catalog
 from nlprov_core.query.reading import Reading, Term, Thing, Value
 from nlprov_core.query.to_sql.answers import AnswerTable, Show, answer_table
 from nlprov_core.query.to_sql.dialects import Expression, Query, bound
+from nlprov_core.query.to_sql.late_join import joined_late
 from nlprov_core.query.to_sql.naming import labelled
 from nlprov_core.query.to_sql.scope import table_clause
 
@@ -45,7 +46,7 @@ class Ranking:
     def __init__(self, reading: Reading, catalog: Catalog) -> None:
         self._reading = reading
         self._catalog = catalog
-        table = answer_table(reading, catalog, Show.KEYS)
+        table = joined_late(reading, catalog) or answer_table(reading, catalog, Show.KEYS)
         if reading.order:
             table = table.ranked()
         elif reading.limit is not None:

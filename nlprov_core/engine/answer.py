@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import product
 
 from nlprov_core.engine.detail import Detail, Pager
-from nlprov_core.engine.evaluation import FIRST_PAGE, Evaluation
+from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.keys import dump_keys
 from nlprov_core.engine.source_rows import source_rows
 from nlprov_core.phrasing.dependence import dependence
@@ -48,11 +48,10 @@ class Page:
             return {}
         at = run.reading.identity.index(thing)
         labels = {row.identity[at]: row.labels[at] for row in self.rows}
-        # A top N also counts those that it leaves out as namesakes.
-        all_known = run.reading.limit is None and run.total <= FIRST_PAGE
-        if all_known and not _repeats([row.labels[at] for row in run.first_page]):
+        among = run.possible_namesakes(thing, self.rows)
+        if among == []:
             return {}
-        found = distinctions(run.source, run.catalog, run.reading, thing, labels)
+        found = distinctions(run.source, run.catalog, run.reading, thing, labels, among)
         return {key: distinction_words(thing, key, each, run.words) for key, each in found.items()}
 
     def name(self, row: RankedRow, brief: bool = False) -> str:
@@ -172,10 +171,6 @@ class Answer:
         details = {cell: page.details[cell.key] for cell in subjects if cell.key in page.details}
         standing = page.standing(self._row) if self._grounds else None
         return Explanation(run.words, self._grounds, run.grounder.functions, standing, details)
-
-
-def _repeats(labels: Sequence[Key]) -> bool:
-    return len(set(labels)) < len(labels)
 
 
 def _shown(cell: object) -> Value:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from nlprov_core.catalog import Catalog
+from nlprov_core.phrasing.names import named_subject
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Key
 from nlprov_core.provenance.grounds import Grounder
+from nlprov_core.provenance.namesakes import MOST_NAMESAKES, listed_keys, ranking_finds_them
 from nlprov_core.provenance.summarize import SummaryFunctions
-from nlprov_core.query.reading import Lookup, Reading, Value
+from nlprov_core.query.reading import Lookup, Reading, Thing, Value
 from nlprov_core.query.to_sql import RankedRow, Ranking, answers_query
 from nlprov_core.query.walk import free_terms
 from nlprov_core.sources.source import Source
@@ -43,9 +45,27 @@ class Evaluation:
             return rows[0] if rows else None
         return found
 
-    @cached_property
+    @property
     def first_page(self) -> list[RankedRow]:
-        return self.ranking.read(self.source.fetch(self.ranking.page(0, FIRST_PAGE)))
+        return self._first[0]
+
+    def possible_namesakes(self, thing: Thing, rows: Sequence[RankedRow]) -> list[Key] | None:
+        """Keys of answers, among them all that share a label with these; None if not known."""
+        first, keys = self._first
+        if self.reading.limit is not None or any(row not in first for row in rows):
+            return None
+        at = self.reading.identity.index(thing)
+        own = {row.identity[at]: row.labels[at] for row in first}
+        no_others = self.total <= FIRST_PAGE or (keys is not None and own.keys() >= set(keys))
+        return [] if no_others and len(set(own.values())) == len(own) else keys
+
+    @cached_property
+    def _first(self) -> tuple[list[RankedRow], list[Key] | None]:
+        source, ranking, thing = self.source, self.ranking, named_subject(self.words)
+        if thing is None or not ranking_finds_them(source, self.catalog, self.reading, thing):
+            return ranking.read(source.fetch(ranking.page(0, FIRST_PAGE))), None
+        rows = source.fetch(ranking.page_with_namesakes(FIRST_PAGE, thing, MOST_NAMESAKES + 1))
+        return ranking.read(row[:-1] for row in rows), listed_keys(rows[0][-1]) if rows else None
 
     @property
     def total(self) -> int:

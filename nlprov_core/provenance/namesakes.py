@@ -12,9 +12,12 @@ from nlprov_core.provenance.evaluate import Key
 from nlprov_core.provenance.summarize import matching_any
 from nlprov_core.query.reading import Entity, Field, Link, Reading, Thing, Value
 from nlprov_core.query.to_sql import Scope
+from nlprov_core.query.to_sql.late_join import holds_numbers
 from nlprov_core.sources.source import Source
 
-_MOST_NAMESAKES = 400  # beyond this, only keys tell them apart
+MOST_NAMESAKES = 400  # beyond this, only keys tell them apart
+_FEWEST_ROWS_WORTH_SPARING = 1000
+_SHARING_A_CTE = ("sqlite", "postgresql")  # others may work out the answers once more
 _CANDIDATES = 6
 _LONGEST_DETAIL = 40
 
@@ -27,26 +30,58 @@ class Distinction:
     value: Value = None
 
 
+def ranking_finds_them(source: Source, catalog: Catalog, reading: Reading, thing: Thing) -> bool:
+    """Whether to look among the answers while they are ranked, and so spare a scan of the table."""
+    table = catalog.tables[reading.entity(thing.entity).table]
+    is_cut = reading.union or reading.having or reading.order or reading.limit is not None
+    return (
+        source.dialect.name in _SHARING_A_CTE
+        and table.row_count >= _FEWEST_ROWS_WORTH_SPARING
+        and _may_have_namesakes(table)
+        and len(table.key) == len(table.label) == 1
+        and holds_numbers(table, table.key[0])
+        and bool(reading.conditions and not is_cut)
+    )
+
+
+def listed_keys(listed: str | None) -> list[Key] | None:
+    """The last column of `Ranking.page_with_namesakes`; None if it cannot stand for them all."""
+    parts = listed.split(",") if listed else []
+    whole = len(parts) <= MOST_NAMESAKES and all(p.removeprefix("-").isdecimal() for p in parts)
+    return [(int(part),) for part in parts] if whole else None
+
+
 def distinctions(
-    source: Source, catalog: Catalog, reading: Reading, thing: Thing, labels: dict[Key, Key]
+    source: Source,
+    catalog: Catalog,
+    reading: Reading,
+    thing: Thing,
+    labels: dict[Key, Key],
+    among: Sequence[Key] | None = None,
 ) -> dict[Key, Distinction]:
-    """For each of these things (key: label) that shares its label with another answer."""
+    """For each of these things (key: label) that shares its label with another answer.
+
+    `among`, if it is known, holds only answers, and every answer that has one of these labels.
+    """
     table = catalog.tables[reading.entity(thing.entity).table]
     labels = {key: label for key, label in labels.items() if any(label)}
-    if not labels or not table.named or any(table.columns[name].unique for name in table.label):
+    if not labels or not _may_have_namesakes(table):
         return {}
     scope, fields = _details(table, catalog)
     names = [Field(0, name) for name in table.label]
     wanted = [tuple((part,) for part in label) for label in dict.fromkeys(labels.values())]
     columns = (*scope.columns(Thing(0)), *scope.label(0), *map(scope.value, fields))
+    if among:
+        scope = scope.where(matching_any(scope, [Thing(0)], [(key,) for key in among]))
     query = scope.where(matching_any(scope, names, wanted)).select(*columns)
-    rows = source.fetch(query.limit(_MOST_NAMESAKES + 1))
+    rows = source.fetch(query.limit(MOST_NAMESAKES + 1))
     key_end, label_end = len(table.key), len(table.key) + len(table.label)
     counts = Counter(row[key_end:label_end] for row in rows)
-    if len(rows) > _MOST_NAMESAKES:
+    if len(rows) > MOST_NAMESAKES:
         return dict.fromkeys(labels, Distinction())
     rows = [row for row in rows if counts[row[key_end:label_end]] > 1]
-    answers = _answers_among(source, catalog, reading, thing, [row[:key_end] for row in rows])
+    keys = [row[:key_end] for row in rows]
+    answers = set(keys) if among else _answers_among(source, catalog, reading, thing, keys)
     groups: dict[Key, dict[Key, Key]] = defaultdict(dict)
     for row in rows:
         if row[:key_end] in answers:
@@ -57,6 +92,10 @@ def distinctions(
         for key, label in labels.items()
         if len(group := groups[label]) > 1 and key in group
     }
+
+
+def _may_have_namesakes(table: Table) -> bool:
+    return table.named and not any(table.columns[name].unique for name in table.label)
 
 
 def _details(table: Table, catalog: Catalog) -> tuple[Scope, list[Field]]:

@@ -64,7 +64,10 @@ def _only_neighbor(reading: Reading, catalog: Catalog) -> Entity | None:
     if table.row_count < _FEWEST_ROWS or sorted(own for own, _ in link.pairs) != sorted(table.key):
         return None
     other = catalog.tables[children[0].table]
-    if not all(_is_number(table, own) and _is_number(other, theirs) for own, theirs in link.pairs):
+    # Text may group under one collation and join under another.
+    if not all(
+        holds_numbers(table, own) and holds_numbers(other, theirs) for own, theirs in link.pairs
+    ):
         return None
     if any(term.entity != root.id for term in free_terms(shown)):
         return None
@@ -79,7 +82,6 @@ def _only_neighbor(reading: Reading, catalog: Catalog) -> Entity | None:
     return children[0] if is_key else None
 
 
-def _is_number(table: Table, name: str) -> bool:
-    """Text may group under one collation and join under another."""
+def holds_numbers(table: Table, name: str) -> bool:
     column = table.columns.get(name)
     return column is not None and column.kind is Kind.NUMBER and not column.stored_as_text

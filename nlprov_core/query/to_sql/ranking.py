@@ -6,7 +6,7 @@ Groups are formed by keys alone; labels are fetched afterwards, for the page onl
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -21,6 +21,7 @@ from nlprov_core.query.to_sql.naming import labelled
 from nlprov_core.query.to_sql.scope import table_clause
 
 Values = tuple[Value, ...]
+_COLUMNS_AFTER_LABELS = 4  # support, rank, position and total
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,9 @@ class Ranking:
     def __init__(self, reading: Reading, catalog: Catalog) -> None:
         self._reading = reading
         self._catalog = catalog
-        table = joined_late(reading, catalog) or answer_table(reading, catalog, Show.KEYS)
+        late = joined_late(reading, catalog)
+        self._is_late = late is not None
+        table = late or answer_table(reading, catalog, Show.KEYS)
         if reading.order:
             table = table.ranked()
         elif reading.limit is not None:
@@ -56,16 +59,28 @@ class Ranking:
 
     def page(self, offset: int = 0, limit: int | None = None) -> Query:
         """Some answers, in order. With no arguments, all of them."""
-        table, total = self._table.counted()
-        page = table.nested(
-            "page",
-            total,
-            finish=lambda query: (
-                query.order_by(*table.ordering()).offset(offset or None).limit(limit)
-            ),
-        )
-        position = sa.func.row_number().over(order_by=page.ordering() or None) + (offset - 1)
-        return self._with_labels(page, position, total=page.extras[-1])
+        return self._page(*self._table.counted(), offset, limit)
+
+    def page_with_namesakes(self, limit: int, thing: Thing, most: int) -> Query:
+        """The first answers, each with one more column that is the same for all.
+
+        It lists, with commas, the keys of up to `most` answers that have a label of this page.
+        The Reading has no order, limit or union, and `thing` has one key and one label column.
+        """
+        reading, table = self._reading, self._table
+        at, name = reading.identity.index(thing), self._label(thing)[0]
+        if self._is_late and thing.entity == reading.root.id:  # its row is at hand
+            table = replace(table, extras=(table.identity[at][0].table.c[name],))
+        table, total = table.counted()
+        page = list(self._page(table, total, 0, limit).cte("nlprov_page").c)
+        key = table.identity[at][0]
+        label = table.extras[0] if table.extras else self._looked_up(thing, key, name)
+        things = (term for term in reading.identity[at + 1 :] if isinstance(term, Thing))
+        after = sum(len(self._label(term)) for term in things) + _COLUMNS_AFTER_LABELS
+        on_page = sa.select(page[-after - 1]).correlate(None)
+        found = table.select(key).where(label.in_(on_page)).limit(most).subquery("namesakes")
+        keys = sa.select(sa.func.aggregate_strings(sa.cast(found.c[0], sa.String), ","))
+        return sa.select(*page, keys.scalar_subquery()).order_by(page[-2])
 
     def one(self, identity: Sequence[Sequence[Value]]) -> Query:
         """The answer that has this `RankedRow.identity`, if there is one."""
@@ -106,6 +121,23 @@ class Ranking:
         support, rank, position, total = cells
         labels = tuple(shown.values())
         return RankedRow(identity, labels, outputs, sorts, int(support), rank, position, total)
+
+    def _page(self, table: AnswerTable, total: Expression, offset: int, limit: int | None) -> Query:
+        page = table.nested(
+            "page",
+            total,
+            finish=lambda query: (
+                query.order_by(*table.ordering()).offset(offset or None).limit(limit)
+            ),
+        )
+        position = sa.func.row_number().over(order_by=page.ordering() or None) + (offset - 1)
+        return self._with_labels(page, position, total=page.extras[-1])
+
+    def _looked_up(self, thing: Thing, key: Expression, name: str) -> Expression:
+        described = self._catalog.tables[self._reading.entity(thing.entity).table]
+        source = table_clause(described).alias("named")
+        query = sa.select(source.c[name]).where(source.c[described.key[0]] == key)
+        return query.correlate_except(source).limit(1).scalar_subquery()
 
     def _label(self, thing: Term) -> tuple[str, ...]:
         assert isinstance(thing, Thing)

@@ -14,7 +14,7 @@ from typing import Any
 from nlprov_core.english.forms import plural
 from nlprov_core.phrasing.conditions import requirement
 from nlprov_core.phrasing.relations import Joint, joint
-from nlprov_core.phrasing.stencils import Fillers, cut
+from nlprov_core.phrasing.stencils import Fillers, cut, fillers_of
 from nlprov_core.phrasing.synopses import things_noun, value_modifier
 from nlprov_core.phrasing.tree import HAS, Modifier, Noun, Stencil, Style, plain, remark, say
 from nlprov_core.phrasing.word_lists import PLACES
@@ -202,7 +202,7 @@ class Plug:
         for variable in (self.plan.subject, *chain.from_iterable(self._children)):
             said = self._joints.get(variable.index)
             kind = said.noun if said and said.names_noun else None
-            fillers = Fillers(variable, self.words, self._roles[variable.index], kind)
+            fillers = fillers_of(variable, self.words, self._roles[variable.index], kind)
             fillers.update(dict.fromkeys(self.details))
             found[variable.index] = fillers
         return found

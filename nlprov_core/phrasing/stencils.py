@@ -7,12 +7,13 @@ into a Stencil, and every other item of that shape only supplies its own values 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
 from nlprov_core.catalog.model import Kind
 from nlprov_core.phrasing.realize import Writer
-from nlprov_core.phrasing.tree import Noun, Stencil, Stretch
+from nlprov_core.phrasing.tree import Noun, Phrase, Stencil, Stretch
 from nlprov_core.phrasing.values import text_of
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Named
@@ -27,45 +28,58 @@ _UNKNOWN_DEPTH = -1000
 class Fillers(dict[Hashable, Run | None]):
     """The Run for each cell of one variable; None for a cell that changes the words around it."""
 
-    def __init__(self, variable: Variable, words: Words, role: Role, kind: str | None) -> None:
-        self._variable, self._words, self._role = variable, words, role
-        self._own_kind = f"{kind} " if kind else None
-        self._table = words.table(variable.entity.id)
-        self._say: Callable[[Any], Run | None] = self._name if self._table.named else self._key
-        if not variable.is_thing:
-            column = words.column(variable.term)
-            self._is_flag = column is not None and column.kind is Kind.FLAG
-            self._say, self._say_value = self._value, words.value_sayer(variable.term, role)
+    stand_in: Hashable
+
+
+class _Names(Fillers):
+    def __init__(self, quoted: bool, role: Role, kind: str | None) -> None:
+        self._quoted, self._role, self._kind = quoted, role, kind and f"{kind} "
 
     def __missing__(self, cell: Hashable) -> Run | None:
-        run = self[cell] = self._say(cell)
-        return run
-
-    @property
-    def stand_in(self) -> Hashable:
-        text = f"{_STAND_IN}{self._variable.index}"
-        return Named((text,) * len(self._table.key), text) if self._variable.is_thing else text
-
-    def _name(self, cell: object) -> Run | None:
         if not isinstance(cell, Named) or not isinstance(label := cell.label, str):
             return None
-        text = text_of(label, self._table.titled)
+        text = text_of(label, self._quoted)
         speaks = label[:1].isalpha() or any(map(str.isalpha, label))
-        if not speaks or (self._own_kind and text.lower().startswith(self._own_kind)):
+        if not speaks or (self._kind and text.lower().startswith(self._kind)):
             return None
-        return Run(text, self._role)
+        run = self[cell] = Run(text, self._role)
+        return run
 
-    def _key(self, cell: object) -> Run | None:
-        if not isinstance(cell, Named):
-            return None
-        return self._words.key(self._variable.entity.id, cell, self._role)[0]
 
-    def _value(self, cell: object) -> Run | None:
+class _Keys(Fillers):
+    def __init__(self, say: Callable[[Named], Phrase]) -> None:
+        self._say = say
+
+    def __missing__(self, cell: Hashable) -> Run | None:
+        return self.setdefault(cell, self._say(cell)[0]) if isinstance(cell, Named) else None
+
+
+class _Values(Fillers):
+    def __init__(self, say: Callable[[object], Run], is_flag: bool) -> None:
+        self._say, self._is_flag = say, is_flag
+
+    def __missing__(self, cell: Hashable) -> Run | None:
         if cell is None or self._is_flag or isinstance(cell, Synopsis):
             return None
-        run = self._say_value(cell)
+        run = self._say(cell)
         # These two read otherwise: "1 unit", and "sales from …" without its "of".
-        return None if run.text == "1" or run.text.startswith("from ") else run
+        return None if run.text == "1" or run.text[:5] == "from " else self.setdefault(cell, run)
+
+
+def fillers_of(variable: Variable, words: Words, role: Role, kind: str | None) -> Fillers:
+    """`kind` is the noun that goes before each name, if one does."""
+    table, text = words.table(variable.entity.id), f"{_STAND_IN}{variable.index}"
+    found: Fillers
+    if not variable.is_thing:
+        column = words.column(variable.term)
+        is_flag = column is not None and column.kind is Kind.FLAG
+        found = _Values(words.value_sayer(variable.term, role), is_flag)
+    elif table.named:
+        found = _Names(table.titled, role, kind)
+    else:
+        found = _Keys(partial(words.key, variable.entity.id, role=role))
+    found.stand_in = Named((text,) * len(table.key), text) if variable.is_thing else text
+    return found
 
 
 def cut(model: Noun, fillers: Sequence[object]) -> Stencil | None:

@@ -15,6 +15,10 @@ LONGEST_VALUE = 200
 LONGEST_NAME = 60
 _WORDS_IN_A_NAME = 6
 _LIKE_A_LIST = re.compile(r", (?!\w+\.?$)|; | (?:and|or|but|with) ")
+# A few words with nothing to tidy or to quote, as most names are.
+_ORDINARY = re.compile(
+    rf"[^\s,;:]++(?: (?!and |or |but |with )[^\s,;:]++){{0,{_WORDS_IN_A_NAME - 1}}}+"
+)
 _MIDNIGHT = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[ T]00:00(:00(\.0+)?)?$")
 
 
@@ -117,6 +121,8 @@ def period(start: str, end: str) -> str:
 
 def text_of(value: str, quoted: bool) -> str:
     """`stored`, for text."""
+    if len(value) <= LONGEST_VALUE and _ORDINARY.fullmatch(value):
+        return f"'{value}'" if quoted else value
     words = value[: 4 * LONGEST_VALUE].split()
     text = " ".join(words)
     if len(text) > LONGEST_VALUE or len(value) > 4 * LONGEST_VALUE:

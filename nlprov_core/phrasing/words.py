@@ -191,10 +191,14 @@ class Words:
         quoted = column is not None and self._is_title(column)
         noun = self._said(term) if column and column.unit else ""
 
+        is_year = column is not None and column.kind is Kind.YEAR
+
         def said(value: object) -> Run:
+            if is_year and type(value) is int:
+                return Run(str(value), role)
             if computed and not isinstance(value, str | bytes | None):
                 text = values.number(value, rounded=not exact)  # type: ignore[arg-type]
-                if column and column.kind is Kind.YEAR:
+                if is_year:
                     text = text.replace(",", "")
                 return Run(values.with_unit(text, column, noun), role)
             text = values.stored(value, column, quoted)

@@ -11,7 +11,12 @@ from nlprov_core.phrasing.names import named_subject
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Key
 from nlprov_core.provenance.grounds import Grounder
-from nlprov_core.provenance.namesakes import MOST_NAMESAKES, listed_keys, ranking_finds_them
+from nlprov_core.provenance.namesakes import (
+    MOST_NAMESAKES,
+    has_every_match,
+    listed_keys,
+    ranking_finds_them,
+)
 from nlprov_core.provenance.summarize import SummaryFunctions
 from nlprov_core.query.reading import Lookup, Reading, Thing, Value
 from nlprov_core.query.to_sql import RankedRow, Ranking, answers_query
@@ -52,7 +57,7 @@ class Evaluation:
     def possible_namesakes(self, thing: Thing, rows: Sequence[RankedRow]) -> list[Key] | None:
         """Keys of answers, among them all that share a label with these; None if not known."""
         first, keys = self._first
-        if self.reading.limit is not None or any(row not in first for row in rows):
+        if not has_every_match(self.reading) or any(row not in first for row in rows):
             return None
         at = self.reading.identity.index(thing)
         own = {row.identity[at]: row.labels[at] for row in first}

@@ -33,15 +33,20 @@ class Distinction:
 def ranking_finds_them(source: Source, catalog: Catalog, reading: Reading, thing: Thing) -> bool:
     """Whether to look among the answers while they are ranked, and so spare a scan of the table."""
     table = catalog.tables[reading.entity(thing.entity).table]
-    is_cut = reading.union or reading.having or reading.order or reading.limit is not None
     return (
         source.dialect.name in _SHARING_A_CTE
         and table.row_count >= _FEWEST_ROWS_WORTH_SPARING
         and _may_have_namesakes(table)
         and len(table.key) == len(table.label) == 1
         and holds_numbers(table, table.key[0])
-        and bool(reading.conditions and not is_cut)
+        and has_every_match(reading)
+        and bool(reading.conditions and not reading.order)
     )
+
+
+def has_every_match(reading: Reading) -> bool:
+    """Otherwise a thing that is no answer still counts as a namesake."""
+    return not (reading.union or reading.having) and reading.limit is None
 
 
 def listed_keys(listed: str | None) -> list[Key] | None:

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from nlprov_core.catalog import Catalog
 from nlprov_core.provenance.absence import absence
 from nlprov_core.provenance.anchor import anchored, is_plain
+from nlprov_core.provenance.estimates import EstimatedScope
 from nlprov_core.provenance.evaluate import Provenance, key_of
 from nlprov_core.provenance.measures import measure, measures_of, row_thing
 from nlprov_core.provenance.outline import Outline, aggregates, outline
@@ -71,7 +72,7 @@ class Grounder:
         identities: Sequence[Identity],
         known: Sequence[dict[Term, Value] | None] | None = None,
     ) -> list[Ground | None]:
-        scope = Scope(reading, self.catalog)
+        scope = EstimatedScope(reading, self.catalog)
         whole = Provenance(self.source, outline(reading, self.catalog), scope)
         if not reading.union and known is not None:
             places = [by.index(term) for term in scope.dependencies.essential(by)]

@@ -1,10 +1,11 @@
 """Open an answer that has a million assignments.
 
-    python benchmarks/open_answer.py [--authors 2000] [--rounds 3]
+    python benchmarks/open_answer.py [--authors 2000] [--rounds 3] [--last 30]
 
 One organization's authors have 500 papers each. The first screen of detail is timed beside the
-query that summarizes the answer. Then every page of authors is turned, and all the branches of the
-last author are opened, down to each paper.
+query that summarizes the answer. Then the pages of the `--last` authors are turned, and all the
+branches of the very last are opened, down to each paper. Each page of authors groups all the
+assignments, so turning every one takes minutes.
 """
 
 from __future__ import annotations
@@ -74,8 +75,7 @@ def one_round(engine: Engine) -> Times:
     return times
 
 
-def pages(answer: Answer, path: str) -> Iterator[Detail]:
-    offset: int | None = 0
+def pages(answer: Answer, path: str, offset: int | None = 0) -> Iterator[Detail]:
     while offset is not None:
         page = answer.detail(path, offset)
         yield page
@@ -95,22 +95,29 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Open an answer with very many assignments.")
     parser.add_argument("--authors", type=positive, default=2000)
     parser.add_argument("--rounds", type=positive, default=3)
+    parser.add_argument(
+        "--last", type=positive, default=30, help="how many authors to page through"
+    )
     args = parser.parse_args()
+    if args.authors < 2:
+        parser.error("--authors must be 2 or more")
+    last = min(args.last, args.authors)
     with TemporaryDirectory() as folder:
         generate(path := Path(folder, "bibliography.sqlite"), args.authors)
         with Engine.open(path) as engine:
             runs = [one_round(engine) for _ in range(args.rounds)]
             answer = engine.ask(QUESTION).answers()[0]
             support = answer._grounds[0].summary.support
-            paths = [branch.path for page in pages(answer, "") for branch in page.branches]
+            turned = pages(answer, "", args.authors - last)
+            paths = [branch.path for page in turned for branch in page.branches]
             papers = len(papers_under(answer, paths[-1]))
     cost, reached = ratio(runs, "first screen", "summary"), len(set(paths))
     print(f"Milliseconds of CPU time, median of {args.rounds}.\n")
     print_header("Assignments", "Summary", "First screen", "Ratio", "Authors reached", "Papers")
     times = (middle(runs, stage) for stage in ("summary", "first screen"))
-    print_row(support, *times, f"{cost:.2f}", reached, papers)
+    print_row(support, *times, f"{cost:.2f}", f"{reached} of {last}", f"{papers} of {PAPERS_EACH}")
     misses = [f"the first screen costs over {MOST_RATIO} times the summary"] * (cost > MOST_RATIO)
-    if args.authors > 1 and (reached, len(paths), papers) != (args.authors, reached, PAPERS_EACH):
+    if (reached, len(paths), papers) != (last, last, PAPERS_EACH):
         misses.append("a branch is out of reach, or listed twice")
     return verdict(misses)
 

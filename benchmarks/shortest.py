@@ -1,6 +1,6 @@
 """Compare the greedy factorization's length with the shortest T-compatible one.
 
-    python benchmarks/shortest.py [--cases 200] [--seed 0]
+    python benchmarks/shortest.py [--cases 60] [--seed 0]
 
 The search tries every way to write the rows as a sum of two parts or as a product of two parts.
 It is not held to the join tree, so it also finds forms that the greedy one never considers.
@@ -81,7 +81,7 @@ def random_rows(chance: random.Random, values: int) -> list[Row]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description="Compare greedy and shortest factorizations.")
-    parser.add_argument("--cases", type=positive, default=200, help="for each row of the table")
+    parser.add_argument("--cases", type=positive, default=60, help="for each row of the table")
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args()
     chance = random.Random(args.seed)

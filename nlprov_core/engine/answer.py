@@ -48,7 +48,10 @@ class Page:
             return {}
         at = run.reading.identity.index(thing)
         labels = {row.identity[at]: row.labels[at] for row in self.rows}
-        found = distinctions(run.source, run.catalog, run.reading, thing, labels)
+        among = run.possible_namesakes(thing, self.rows)
+        if among == []:
+            return {}
+        found = distinctions(run.source, run.catalog, run.reading, thing, labels, among)
         return {key: distinction_words(thing, key, each, run.words) for key, each in found.items()}
 
     def name(self, row: RankedRow, brief: bool = False) -> str:

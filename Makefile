@@ -7,6 +7,9 @@ NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
 	if $$name $(NEW_ENOUGH) 2>/dev/null; then echo $$name; exit; fi; done; echo python3)
 
+BENCH ?= understand.py explain.py 'explain.py --postgres' factorize.py shortest.py open_answer.py \
+	scale.py start_up.py load.py
+
 .PHONY: run test test-spark lint bench model pins
 
 run: $(VENV)/.product
@@ -25,9 +28,11 @@ lint: $(VENV)/.tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# A missed goal fails the target, but only once all have run.
 bench: model
-	$(BIN)/python benchmarks/explain.py $(ARGS)
-	$(BIN)/python benchmarks/understand.py
+	@status=0; for script in $(BENCH); do \
+		echo; echo "## $$script"; $(BIN)/python benchmarks/$$script $(ARGS) || status=1; \
+	done; exit $$status
 
 model: $(VENV)/.tools
 	@$(BIN)/python scripts/fetch_model.py

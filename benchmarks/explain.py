@@ -1,11 +1,11 @@
 """Time the paper's questions 4 to 15, each stage beside the bare SQL query.
 
-    python benchmarks/explain.py [--data ../shared/data] [--rounds 11] [--questions 6 10] [--db URL]
+    python benchmarks/explain.py [--data ../shared/data] [--rounds 11] [--questions 6 10] [--postgres]
 
 Each round runs the bare query and then every stage, and a ratio or a difference is the median of
 the rounds' own. On SQLite, times are CPU time, so that other work on the machine counts for
-little. `--db` names a server that holds the same tables. Its work is done in another process, so
-times are then by the wall clock.
+little. `--postgres` copies the tables to a scratch database on the server that the tests use. That
+works in another process, so times are then by the wall clock.
 """
 
 from __future__ import annotations
@@ -23,7 +23,6 @@ from time import perf_counter, process_time
 from typing import Any
 
 from measuring import Times, middle, positive, print_header, print_row, ratio, timed, verdict
-from sqlalchemy import NullPool, create_engine
 
 from nlprov_core import Engine, NLProvError
 from nlprov_core.engine.answer import Answer
@@ -87,11 +86,13 @@ def on_file(database: Path) -> Iterator[Bench]:
 
 
 @contextmanager
-def on_server(url: str) -> Iterator[Bench]:
-    with Engine.open(url, VOCABULARY, time_limit=600) as engine:
-        # The engine's URL names the driver that it chose.
-        driver = create_engine(engine._source._engine.url, poolclass=NullPool)
-        with closing(driver.raw_connection()) as plain:
+def on_postgres(database: Path) -> Iterator[Bench]:
+    sys.path.append(str(Path(__file__).parents[1]))
+    from tests.engines import loading, servers
+
+    with servers.postgres_database() as (url, plain):
+        loading.load_postgres(plain, loading.read_tables(database))
+        with Engine.open(url, VOCABULARY, time_limit=600) as engine:
             yield Bench(engine, plain, perf_counter)
 
 
@@ -122,15 +123,15 @@ def report(bench: Bench, number: int, case: Case, rounds: int) -> Iterator[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description="Time explanations beside the bare SQL query.")
     parser.add_argument("--data", type=Path, default=SHARED)
-    parser.add_argument("--db", metavar="URL", help="a server that holds the same tables")
+    parser.add_argument("--postgres", action="store_true", help="on the tests' PostgreSQL")
     parser.add_argument("--rounds", type=positive, default=11)
     parser.add_argument("--questions", type=int, nargs="+", choices=range(1, 16), metavar="1-15")
     args = parser.parse_args()
     cases = read_cases(parser, args.data)
     misses: list[str] = []
     try:
-        with on_server(args.db) if args.db else on_file(academic(args.data)) as bench:
-            clock = "by the wall clock" if args.db else "of CPU time"
+        with (on_postgres if args.postgres else on_file)(academic(args.data)) as bench:
+            clock = "by the wall clock" if args.postgres else "of CPU time"
             dialect = bench.engine._source.dialect
             version = ".".join(map(str, dialect.server_version_info or ()))
             print(f"Milliseconds {clock}, median of {args.rounds}, on {dialect.name} {version}.\n")

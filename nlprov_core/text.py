@@ -29,9 +29,9 @@ class Line:
     depth: int = 0
 
     def __str__(self) -> str:
-        return INDENT * self.depth + "".join(
-            f"[{run.text}]" if run.role is Role.MARKED else run.text for run in self.runs
-        )
+        marked = Role.MARKED  # looked up once: a long text has many runs
+        texts = [f"[{run.text}]" if run.role is marked else run.text for run in self.runs]
+        return INDENT * self.depth + "".join(texts)
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,7 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         flags = {name: value for name, value in vars(args).items() if name in EVERYTHING}
         settings = load_settings(flags, getattr(args, "config", None))
         secrets = settings.secrets()
-        configure_logging(settings.log_level, secrets)
+        configure_logging(settings.log_level, secrets, settings.log_format)
         status = _run(args, settings)
         sys.stdout.flush()
     except (StartupError, NLProvError) as error:

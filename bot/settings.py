@@ -28,6 +28,7 @@ PREFIX = "NLPROV_"
 CONFIG_VARIABLE = "NLPROV_CONFIG"
 DEFAULT_CONFIG = Path("nlprov.toml")
 BUILT_IN = ("demo", "paper")
+WEBHOOK_PORT = 8080
 _PASSWORDS = (r"://[^/:]*:(.+)@", r"[?&;](?:password|passwd|token)=([^&;]+)")
 
 
@@ -86,6 +87,28 @@ class Settings(BaseSettings):
     upload_megabytes: int = Field(
         500, ge=0, le=100_000, description="storage for each person's uploads; 0 turns them off"
     )
+    state_url: SecretStr | None = Field(
+        None, description="a PostgreSQL URL for the state that several workers share"
+    )
+    retention_days: int = Field(
+        90, ge=0, le=36_500, description="days to keep questions and buttons; 0 is for ever"
+    )
+    questions_per_minute: int = Field(
+        30, ge=0, description="messages and presses that one person may send; 0 is no limit"
+    )
+
+    webhook_url: str | None = Field(
+        None, description="the public address to which Telegram sends updates, in place of polling"
+    )
+    webhook_secret: SecretStr | None = Field(
+        None, description="what Telegram must send with each update"
+    )
+    listen_host: str = Field(
+        "127.0.0.1", min_length=1, description="the address of the webhook and the health check"
+    )
+    listen_port: int | None = Field(
+        None, ge=1, le=65_535, description=f"their port: {WEBHOOK_PORT} with a webhook, or else off"
+    )
 
     llm_url: str | None = Field(
         None, description="an OpenAI-compatible endpoint, asked for SQL when the parser gives up"
@@ -97,6 +120,8 @@ class Settings(BaseSettings):
     log_level: Literal["debug", "info", "warning", "error"] = Field(
         "info", description="how much the bot logs: debug, info, warning or error"
     )
+    log_format: Literal["text", "json"] = Field("text", description="the log's form: text or json")
+    audit_log: Path | None = Field(None, description="a file that records who asked what")
 
     @field_validator("telegram_bot_token", mode="before")
     @classmethod
@@ -107,6 +132,20 @@ class Settings(BaseSettings):
         if not re.fullmatch(r"[\w:-]*", token, re.ASCII):
             raise ValueError("it should be the token from @BotFather, with no quotes or spaces")
         return token or None
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _check_secret(cls, secret: SecretStr | None) -> SecretStr | None:
+        if secret is None or re.fullmatch(r"[\w-]{16,256}", secret.get_secret_value(), re.ASCII):
+            return secret
+        raise ValueError("it should be 16 to 256 letters, digits, _ or -: try openssl rand -hex 32")
+
+    @field_validator("state_url")
+    @classmethod
+    def _check_state_url(cls, url: SecretStr | None) -> SecretStr | None:
+        if url is None or re.match(r"postgres(ql)?(\+psycopg)?://", url.get_secret_value()):
+            return url
+        raise ValueError("it should start with postgresql://, or be unset for a SQLite file")
 
     @field_validator("allowed_groups", mode="before")
     @classmethod
@@ -126,7 +165,7 @@ class Settings(BaseSettings):
             raise ValueError("it should be numeric user ids, such as 111,222, not @names")
         return words
 
-    @field_validator("telegram_url", "llm_url")
+    @field_validator("telegram_url", "llm_url", "webhook_url")
     @classmethod
     def _check_url(cls, url: str | None) -> str | None:
         if url is None:
@@ -136,20 +175,22 @@ class Settings(BaseSettings):
             raise ValueError("it should be an address that starts with http:// or https://")
         return url.rstrip("/")
 
-    @field_validator("vocabulary", "state_dir")
+    @field_validator("vocabulary", "state_dir", "audit_log")
     @classmethod
     def _expand_home(cls, path: Path | None) -> Path | None:
         return path and _at_home(path)
 
-    @field_validator("log_level", mode="before")
+    @field_validator("log_level", "log_format", mode="before")
     @classmethod
     def _fold_case(cls, level: object) -> object:
         return level.lower() if isinstance(level, str) else level
 
     @model_validator(mode="after")
-    def _check_translator(self) -> Self:
+    def _check_pairs(self) -> Self:
         if bool(self.llm_url) != bool(self.llm_model):
             raise ValueError("set both NLPROV_LLM_URL and NLPROV_LLM_MODEL, or neither")
+        if self.webhook_url and self.webhook_secret is None:
+            raise ValueError("a webhook needs NLPROV_WEBHOOK_SECRET, or anyone could call it")
         return self
 
     def configured(self) -> dict[str, DatabaseSettings]:
@@ -168,9 +209,10 @@ class Settings(BaseSettings):
 
     def secrets(self) -> list[str]:
         """What must never be printed."""
-        keys = (self.telegram_bot_token, self.llm_api_key)
+        keys = (self.telegram_bot_token, self.llm_api_key, self.webhook_secret)
+        state = self.state_url.get_secret_value() if self.state_url else ""
         urls = (*(d.db for d in self.configured().values()), self.telegram_url, self.llm_url or "")
-        passwords = (re.search(pattern, url) for url in urls for pattern in _PASSWORDS)
+        passwords = (re.search(pattern, url) for url in (*urls, state) for pattern in _PASSWORDS)
         return [key.get_secret_value() for key in keys if key] + [p[1] for p in passwords if p]
 
 
@@ -239,7 +281,7 @@ def _read_toml(path: Path | None) -> dict[str, Any]:
     named = values.get("databases")
     named = named if isinstance(named, dict) else {}
     for part in (values, *(entry for entry in named.values() if isinstance(entry, dict))):
-        for name in ("db", "vocabulary", "state_dir"):
+        for name in ("db", "vocabulary", "state_dir", "audit_log"):
             value = part.get(name)
             is_path = name != "db" or not (
                 _is_no_file(str(value)) or (part is values and value in list(named))

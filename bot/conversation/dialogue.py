@@ -5,74 +5,30 @@ from __future__ import annotations
 import logging
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from bot.conversation import asking, disputes, guide, own_data, prompts, teaching, wording
+from bot import audit
+from bot.conversation import (
+    own_data,
+    responses,
+    wording,
+)
 from bot.conversation.actions import (
-    Action,
-    Dispute,
-    GuideView,
     Import,
-    Open,
-    Prefer,
-    ResultView,
     Say,
-    SendChart,
-    SendExplanation,
-    SendExport,
-    ShowCard,
-    ShowDependence,
-    ShowHelp,
-    ShowHistory,
-    ShowLessons,
-    ShowMeanings,
-    ShowPage,
-    ShowSchema,
-    ShowSql,
-    ShowUpload,
-    ShowWhatIf,
-    ShowWhy,
-    Teach,
-    Undo,
-    Unlearn,
     Use,
 )
 from bot.conversation.databases import Databases
-from bot.conversation.files import file_of
 from bot.conversation.fitting import Screen, reply_of
-from bot.conversation.intents import (
-    About,
-    Choice,
-    Command,
-    Question,
-    Thanks,
-    Why,
-    intent_of,
-    ordinal_in,
-)
-from bot.conversation.replies import MORE, OFFERED, Button, Reply, Speaker, lines_of, notice
+from bot.conversation.library import Expired
+from bot.conversation.replies import OFFERED, Button, Reply, Speaker, lines_of, notice
+from bot.conversation.responses import check_length as check_length
+from bot.conversation.responses import encodable
 from bot.conversation.state.memory import Memory, button_id
 from bot.conversation.turn import Turn
-from nlprov_core.errors import NLProvError, NotUnderstood
-
-MAX_QUESTION = 1000
-MAX_SQL = 10_000
-
-_GUIDES: dict[str, GuideView] = {
-    "start": ShowHelp(),
-    "help": ShowHelp(),
-    "schema": ShowSchema(),
-    "history": ShowHistory(),
-    "lessons": ShowLessons(),
-}
-_OF_A_RESULT: dict[str, Action] = {
-    "sql": ShowSql(),
-    "undo": Undo(),
-    "export": SendExport(),
-    "chart": SendChart(),
-    "wrong": Dispute(),
-}
+from nlprov_core.errors import NLProvError, QueryCancelled
 
 log = logging.getLogger(__name__)
 
@@ -87,31 +43,47 @@ class Conversation:
 
     def say(self, speaker: Speaker, message: str, replying_to: int | None = None) -> Reply:
         """`replying_to` is the id of a message that was tied to a result in `memory`."""
-        return self._take(speaker, replying_to, lambda turn: _say(turn, message))
+        turn = self._turn(speaker, replying_to)
+        return self._take(turn, lambda: responses.say(turn, message), said=message)
 
     def press(self, speaker: Speaker, pressed: str) -> Reply:
-        return self._take(speaker, None, lambda turn: _press(turn, pressed))
+        turn = self._turn(speaker)
+        return self._take(turn, lambda: responses.press(turn, pressed), pressed=pressed)
 
     def receive(self, speaker: Speaker, place: Path, name: str) -> Reply:
         """Reads a file that was saved at a place from `Uploads.new_place`."""
-        upload = Import(token=place.name, name=_encodable(name))
-        return self._take(speaker, None, lambda turn: own_data.receive(turn, upload))
+        turn, upload = self._turn(speaker), Import(token=place.name, name=encodable(name))
+        return self._take(turn, lambda: own_data.receive(turn, upload), file=name)
 
     def edit(self, speaker: Speaker, message: str) -> Reply:
         """An old message may be edited by the way, so its new text is asked only on request."""
-        ask = Button(wording.ASK_EDITED, Say(text=_encodable(message)), confirms=True)
-        return self._take(speaker, None, lambda _: Reply(lines_of(wording.EDITED), ((ask,),)))
+        ask = Button(wording.ASK_EDITED, Say(text=encodable(message)), confirms=True)
+        offer = Reply(lines_of(wording.EDITED), ((ask,),))
+        return self._take(self._turn(speaker), lambda: offer, edited=message)
 
-    def _take(
-        self, speaker: Speaker, replying_to: int | None, respond: Callable[[Turn], Reply]
-    ) -> Reply:
-        turn = Turn(speaker, self.databases, self.memory, self._page_size, replying_to)
+    def _turn(self, speaker: Speaker, replying_to: int | None = None) -> Turn:
+        return Turn(speaker, self.databases, self.memory, self._page_size, replying_to)
+
+    def _take(self, turn: Turn, respond: Callable[[], Reply], **asked: str) -> Reply:
+        """Raises only QueryCancelled, as whoever cancelled has the reply to that."""
+        outcome = "error"
         try:
-            return self._remember(turn, _on_its_database(turn, respond(turn)))
+            reply = self._remember(turn, responses.on_its_database(turn, respond()))
+            if audit.is_kept():
+                asked |= _particulars(turn, reply, asked.get("pressed"))
+            outcome = "answered" if reply.result_id or reply.attachment else "replied"
+            return reply
+        except QueryCancelled:
+            outcome = "cancelled"
+            raise
         except NLProvError as error:
+            outcome = "failed"
             return reply_of(Screen(lines_of(str(error))))
         except Exception:
-            return apology()
+            return apology(turn.speaker)
+        finally:
+            used = {"database": turn.used.name} if turn.used else {}
+            audit.record(turn.speaker, outcome, **used | asked)
 
     def _remember(self, turn: Turn, reply: Reply) -> Reply:
         """Stores a reply's buttons before anyone sees them, and makes its result the context."""
@@ -137,168 +109,23 @@ class Conversation:
         return replace(reply, buttons=rows)
 
 
-def _on_its_database(turn: Turn, reply: Reply) -> Reply:
-    """Going on from an older message also goes back to its database, and says so."""
-    used = turn.used
-    if used is None or turn.chosen is None or used.identity == turn.chosen.identity:
-        return reply
-    turn.memory.choose_database(turn.speaker, used.identity)
-    return replace(reply, text=lines_of(wording.NOW_USING.format(name=used.name)) + reply.text)
+def _particulars(turn: Turn, reply: Reply, pressed: str | None) -> dict[str, str]:
+    """For the audit log: what a button did, and which question the reply is about."""
+    button = turn.memory.button(turn.speaker.chat, pressed) if pressed else None
+    found: dict[str, str] = {"pressed": button.action.kind} if button else {}
+    found |= {"said": button.action.text} if button and isinstance(button.action, Say) else {}
+    exported = reply.attachment and ((button and button.result_id) or turn.subject)
+    result_id = reply.result_id or exported
+    if result_id and (stored := turn.memory.result(turn.speaker.chat, result_id)):
+        there = replace(turn, on=stored.database)
+        with suppress(Expired):
+            found |= {"read_as": there.open(result_id).read_back, "database": there.database.name}
+    return found
 
 
-def _say(turn: Turn, message: str) -> Reply:
-    is_sql = message.lstrip().lower().startswith("/sql")
-    check_length(message, MAX_SQL if is_sql else MAX_QUESTION)
-    match intent := intent_of(_encodable(message)):
-        case Question():
-            return asking.ask(turn, intent)
-        case About():
-            return asking.tell_about(turn, intent)
-        case Teach():
-            return teaching.teach(turn, intent)
-        case Why(name, negated):
-            return _of_the_subject(turn, ShowWhy(name=_placed(turn, name), negated=negated))
-        case ShowWhatIf() | ShowDependence():
-            return _of_the_subject(
-                turn, intent.model_copy(update={"name": _placed(turn, intent.name)})
-            )
-        case Command():
-            return _command(turn, intent)
-        case Choice(word):
-            return _choose(turn, word) if word else notice(wording.TRY_AGAIN)
-        case Thanks():
-            return notice(wording.YOU_ARE_WELCOME)
-
-
-def _command(turn: Turn, command: Command) -> Reply:
-    name = command.name
-    if name in _GUIDES:
-        return _guide(turn, _GUIDES[name])
-    if name in _OF_A_RESULT and turn.subject:
-        return _of_the_subject(turn, _OF_A_RESULT[name])
-    if name == MORE:
-        return _choose(turn, MORE, wording.NO_MORE)
-    if name == "unlearn" and command.argument:
-        return teaching.unlearn(turn, command.argument.strip(" \"'“”"))
-    if name == "use":
-        return own_data.use(turn, command.argument)
-    if name == "refresh":
-        return own_data.refresh(turn)
-    if name == "forget":
-        return own_data.forget(turn, command.argument)
-    if name == "disputed":
-        return disputes.export(turn)
-    fallback = wording.NOTHING_ASKED if name in _OF_A_RESULT else wording.UNKNOWN_COMMAND
-    return notice(wording.USAGE.get(name, fallback))
-
-
-def _of_the_subject(turn: Turn, action: Action) -> Reply:
-    result_id = turn.subject
-    return _do(turn, action, result_id) if result_id else notice(wording.NOTHING_ASKED)
-
-
-def _placed(turn: Turn, name: str) -> str:
-    """ "The second one" is the second on the page that the person is looking at."""
-    ordinal = ordinal_in(name)
-    if ordinal is None:
-        return name
-    shown = {} if turn.replied_to else turn.memory.shortcuts(turn.speaker)
-    numbers = sorted(int(word) for word in shown if word.isdecimal())
-    if ordinal < 0:
-        result = turn.last_result()
-        return f"#{numbers[-1] if numbers else min(result.total, turn.page_size) if result else 1}"
-    return f"#{numbers[ordinal - 1] if ordinal <= len(numbers) else ordinal}"
-
-
-def _choose(turn: Turn, word: str, if_none: str = wording.NO_SUCH_CHOICE) -> Reply:
-    if older := turn.replied_to:
-        if word.isdecimal():
-            return turn.show(older, ShowWhy(name=f"#{word}"))
-        if word == MORE and older != turn.memory.context(turn.speaker):
-            return turn.show(older, ShowPage(offset=turn.page_size))
-    pressed = turn.memory.shortcuts(turn.speaker).get(word)
-    return _press(turn, pressed) if pressed else notice(if_none)
-
-
-def _press(turn: Turn, pressed: str) -> Reply:
-    button = turn.memory.button(turn.speaker.chat, pressed)
-    if button is None:
-        return notice(wording.EXPIRED_BUTTON)
-    there = replace(turn, on=button.database)
-    reply = _on_its_database(there, _do(there, button.action, button.result_id or ""))
-    # In a group, one person's press must not turn the page of another's message.
-    is_own = isinstance(button.action, ResultView) and reply.result_id == button.result_id
-    is_shared = isinstance(button.action, ShowHelp | ShowSchema | ShowMeanings | ShowUpload)
-    return replace(reply, in_place=is_own or is_shared)
-
-
-def _do(turn: Turn, action: Action, result_id: str) -> Reply:
-    match action:
-        case Say(text=text):
-            turn.memory.set_shortcuts(turn.speaker, {})  # or an edited "yes" would press itself
-            return _say(turn, text)
-        case (
-            ShowHelp()
-            | ShowSchema()
-            | ShowHistory()
-            | ShowLessons()
-            | ShowMeanings()
-            | ShowUpload()
-        ):
-            return _guide(turn, action)
-        case Open():
-            turn.library.open(result_id, afresh=True)
-            return turn.answer_with(result_id)
-        case Use(name=name):
-            return own_data.use(turn, name)
-        case Import():
-            return own_data.receive(turn, action)
-        case ShowCard(key=key):
-            return guide.open_card(turn, key)
-        case Teach():
-            return teaching.teach(turn, action)
-        case Unlearn(word=word):
-            return teaching.unlearn(turn, word)
-        case Undo():
-            return asking.undo(turn, result_id)
-        case Dispute():
-            return disputes.dispute(turn, result_id)
-        case Prefer(disputed=disputed):
-            return disputes.prefer(turn, result_id, disputed)
-        case SendExport() | SendChart() | SendExplanation():
-            return file_of(turn.open(result_id), action)
-        case _:
-            return turn.show(result_id, action)
-
-
-def _guide(turn: Turn, view: GuideView) -> Reply:
-    match view:
-        case ShowHelp():
-            screen = prompts.welcome(turn.edition)
-        case ShowSchema():
-            screen = guide.schema(turn)
-        case ShowHistory():
-            screen = guide.history(turn)
-        case ShowLessons():
-            screen = teaching.lessons(turn)
-        case ShowMeanings():
-            screen = teaching.meanings(turn, view)
-        case ShowUpload():
-            screen = own_data.found(turn, view)
-    return reply_of(screen, view)
-
-
-def check_length(message: str, limit: int = MAX_QUESTION) -> None:
-    if len(message) > limit:
-        raise NotUnderstood(wording.TOO_LONG.format(length=len(message), limit=limit))
-
-
-def apology() -> Reply:
+def apology(speaker: Speaker) -> Reply:
     """Logs the exception being handled, under an id that the person can pass on."""
     incident = secrets.token_hex(4)
-    log.exception("Incident %s", incident)
+    where = {"incident": incident, "chat": speaker.chat, "user": speaker.user}
+    log.exception("Incident %s in chat %d", incident, speaker.chat, extra=where)
     return notice(wording.APOLOGY.format(incident=incident))
-
-
-def _encodable(message: str) -> str:
-    return message.encode(errors="replace").decode()

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from bot.conversation import wording
 from bot.conversation.actions import ResultView, ShowPage
+from bot.conversation.changes import Watched, differ, hides_changes
 from bot.conversation.databases import Database, Databases, Edition
 from bot.conversation.fitting import reply_of
 from bot.conversation.library import Expired, Library
-from bot.conversation.replies import OFFERED, Reply, Speaker
+from bot.conversation.replies import OFFERED, Reply, Speaker, lines_of
 from bot.conversation.screens import ResultScreens
 from bot.conversation.state.memory import Memory
 from nlprov_core.engine import Engine, Result
@@ -100,9 +101,25 @@ class Turn:
         return self.library.keep(reading, result, typed, self._followed)
 
     def show(self, result_id: str, view: ResultView) -> Reply:
+        """If the data is not what was last shown, it says so and shows only the new."""
+        before = self.memory.sightings(result_id)
         result_id = self.library.own(result_id)
-        screens = ResultScreens(self.open(result_id), self.page_size, self.keep)
-        return reply_of(screens.show(view), view, result_id)
+        afresh = bool(before) and hides_changes(self.open(result_id))
+        reply, digests = self._shown(result_id, view, afresh)
+        if not afresh and differ(before, digests):  # it has mixed old rows with new detail
+            reply, digests = self._shown(result_id, view, afresh=True)
+        if differ(before, digests):
+            reply = replace(reply, text=lines_of(wording.DATA_CHANGED) + reply.text)
+        if digests.items() - before.items():
+            self.memory.add_sightings(result_id, digests)
+        return reply
+
+    def _shown(
+        self, result_id: str, view: ResultView, afresh: bool
+    ) -> tuple[Reply, dict[str, str]]:
+        result = Watched(self.library.open(result_id, afresh))
+        screen = ResultScreens(result, self.page_size, self.keep).show(view)
+        return reply_of(screen, view, result_id), result.digests(isinstance(view, ShowPage))
 
     def answer_with(self, result_id: str) -> Reply:
         """The first page of a result, as a question that was asked."""

@@ -74,5 +74,15 @@ class Uploads:
             self._open.pop(chat, None)
         return removed
 
+    def move(self, old: int, new: int) -> bool:
+        """Gives a chat's files to its new id. False if it has none, or that has its own."""
+        try:
+            self.store(old).parent.rename(self.store(new).parent)
+        except OSError:
+            return False
+        with self._lock:
+            self._open.pop(old, None)
+        return True
+
     def _waiting_room(self, chat: int) -> Path:
         return self.store(chat).parent / "waiting"

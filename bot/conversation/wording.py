@@ -5,6 +5,7 @@ COMMANDS = {
     "help": "What I can do, with examples",
     "schema": "What this database holds",
     "history": "Ask an earlier question again",
+    "cancel": "Stop a question that is taking long",
     "undo": "Go back to the question before",
     "export": "Get every answer as a CSV file",
     "chart": "Draw the last numbers",
@@ -16,7 +17,9 @@ COMMANDS = {
     "forget": "Delete the files that you sent",
     "sql": "Show the last SQL, or explain your own SELECT",
 }
+NOTHING_RUNNING = "Nothing of yours is running, so there is nothing to stop."
 USAGE = {
+    "cancel": NOTHING_RUNNING,
     "ask": "Put your question after it, as in /ask how many customers are there?",
     "teach": "Teach me a word like this: “clients means customers”.",
     "unlearn": "Name the word after /unlearn, or pick it from /lessons.",
@@ -30,7 +33,8 @@ TRY_THESE = "Here are some questions that I can answer:"
 LOOKS_LIKE_SQL = "If that is SQL, put /sql before it."
 FOLLOW_UPS = (
     "Then ask “why 2” or “why not X?”, or follow up: “only after 2010”, “top 5”, “undo”.\n"
-    "/schema says what can be asked, /history asks again, and /sql shows the SQL."
+    "/schema says what can be asked, /history asks again, and /sql shows the SQL. "
+    "/cancel stops a slow question."
 )
 YOU_ARE_WELCOME = "Ask me another question whenever you like."
 NO_SUCH_CHOICE = "My last reply has no such choice. Use one of its buttons, or ask a question."
@@ -41,6 +45,7 @@ NOTHING_ASKED = "There is no result to explain yet. Ask a question first; /help 
 EXPIRED_BUTTON = "That button has expired. Please ask the question again."
 EXPIRED_RESULT = "That result has expired, as the database has changed. Please ask it again."
 ANSWER_GONE = "That is no longer an answer: the data has changed. Please ask the question again."
+DATA_CHANGED = "The data has changed since I last showed this. Here it is as it is now."
 EDITED = "You edited a message. My earlier reply is still about the old wording."
 APOLOGY = "Sorry, something went wrong on my side. The log has it under {incident}."
 

@@ -8,7 +8,7 @@ from datetime import timedelta
 
 from bot.conversation.fitting import shorten, split_text
 from bot.conversation.intents import Command
-from bot.conversation.replies import Reply, lines_of, notice
+from bot.conversation.replies import Reply, Speaker, lines_of, notice
 from bot.conversation.state.roster import Member, Roster, Standing
 from bot.conversation.wording import ONLY_OWNER
 from bot.settings import Settings
@@ -39,7 +39,11 @@ class Access:
     def allows_group(self, chat_id: int) -> bool:
         """All its members see what is said there, so all of them may ask."""
         was_opened = not self._allowed and self._roster.standing(chat_id) is Standing.GROUP
-        return was_opened or chat_id in self._groups
+        return was_opened or self._is_listed(chat_id)
+
+    def admits(self, speaker: Speaker) -> bool:
+        is_private = speaker.chat == speaker.user
+        return self.allows(speaker.user) if is_private else self.allows_group(speaker.chat)
 
     def is_owner(self, user_id: int) -> bool:
         has_claimed = not self._allowed and self._roster.standing(user_id) is Standing.OWNER
@@ -56,7 +60,7 @@ class Access:
             return notice(ONLY_OWNER)
         if command.argument or command.name == "users":
             return notice(wording.ONLY_PRIVATE)
-        if chat_id in self._groups:
+        if self._is_listed(chat_id):
             return notice(wording.GROUP_IS_FIXED)
         if self._allowed:
             return notice(wording.FIXED_GROUPS.format(chat_id=chat_id))
@@ -97,6 +101,11 @@ class Access:
         change = self._allow if command.name == "allow" else self._remove
         outcomes = (change(int(word)).format(user_id=word) for word in words)
         return [Reply(part) for part in split_text(lines_of("\n".join(outcomes)))]
+
+    def _is_listed(self, chat_id: int) -> bool:
+        """In the settings, by its id or the one that it had before it became a supergroup."""
+        groups = self._groups
+        return bool(groups) and (chat_id in groups or self._roster.former_id(chat_id) in groups)
 
     def _allow(self, user_id: int) -> str:
         if self._roster.standing(user_id):

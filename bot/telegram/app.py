@@ -6,31 +6,45 @@ import asyncio
 import logging
 import os
 import signal
+from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack, suppress
+from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, suppress
+from functools import partial
 from typing import Any, TypeAlias
 
+from sqlalchemy.exc import SQLAlchemyError
 from telegram import Bot, Update
-from telegram.error import Conflict, InvalidToken, TelegramError
+from telegram.error import InvalidToken, TelegramError
 from telegram.ext import Application, TypeHandler
 
+from bot import audit
 from bot.conversation.databases import Databases
 from bot.conversation.dialogue import Conversation
+from bot.conversation.state.connections import Server
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.memory import Memory
+from bot.conversation.state.retention import forget_old
 from bot.conversation.state.roster import Roster
+from bot.conversation.state.updates import Updates
 from bot.errors import StartupError
 from bot.opening import open_databases
-from bot.settings import Settings
+from bot.settings import WEBHOOK_PORT, Settings
 from bot.telegram import wording
 from bot.telegram.access import Access
-from bot.telegram.handlers import UPDATE_KINDS, Handlers
+from bot.telegram.groups import move_group
+from bot.telegram.habits import RateLimit
+from bot.telegram.handlers import Handlers
+from bot.telegram.intake import Intake
 from bot.telegram.outbox import Outbox
+from bot.telegram.polling import Polls, polling
+from bot.telegram.web import Health, Webhook, listening
+from nlprov_core.sources.source import reason
 
 App: TypeAlias = Application[Any, Any, Any, Any, Any, Any]
 
 QUERY_THREADS = 16
-UPDATES_UNDER_WAY = 4096  # most only wait for their chat's earlier turns
+UPDATES_FETCHED = 100  # ahead of the intake
+TIDY_SECONDS = 3600
 NETWORK_SECONDS = 20
 
 log = logging.getLogger(__name__)
@@ -42,19 +56,23 @@ def serve(settings: Settings) -> None:
     os.environ["PTB_TIMEDELTA"] = "1"  # or the library warns at every 429
     token = settings.telegram_bot_token.get_secret_value()
     uploads = settings.state_dir / f"uploads-{token.partition(':')[0]}"
-    with open_databases(settings, uploads) as databases:
+    with ExitStack() as stack:
+        if settings.audit_log:
+            stack.enter_context(audit.kept_in(settings.audit_log, settings.secrets()))
+        databases = stack.enter_context(open_databases(settings, uploads))
         for database in databases.configured:
             _ = database.edition  # so that a bad database is an error now
-        asyncio.run(_serve(_build(token, settings.telegram_url), databases, settings))
+        asyncio.run(_serve(token, databases, settings))
 
 
-def _build(token: str, url: str) -> App:
+def _build(token: str, url: str, polls: Polls) -> App:
     return (
         Application.builder()
         .token(token)
         .base_url(f"{url}/bot")
         .base_file_url(f"{url}/file/bot")
-        .concurrent_updates(UPDATES_UNDER_WAY)
+        .update_queue(asyncio.Queue(UPDATES_FETCHED))
+        .get_updates_request(polls)
         .connect_timeout(NETWORK_SECONDS)
         .read_timeout(NETWORK_SECONDS)
         .pool_timeout(NETWORK_SECONDS)
@@ -62,20 +80,21 @@ def _build(token: str, url: str) -> App:
     )
 
 
-async def _serve(app: App, databases: Databases, settings: Settings) -> None:
-    assert app.updater is not None
+async def _serve(token: str, databases: Databases, settings: Settings) -> None:
+    polls = Polls(connection_pool_size=1)
+    app = _build(token, settings.telegram_url, polls)
     async with AsyncExitStack() as stack:
         stack.push_async_callback(app.bot.shutdown)
         await _sign_in(app.bot, settings.telegram_url)
         await stack.enter_async_context(app)
-        # A file for each bot, as their users and message ids are their own.
-        state = stack.enter_context(StateDatabase(settings.state_dir / f"bot-{app.bot.id}.sqlite"))
+        state = stack.enter_context(open_state(settings, app.bot.id))
         workers = stack.enter_context(ThreadPoolExecutor(QUERY_THREADS, "query"))
         access = Access(settings, Roster(state), app.bot.username)
         conversation = Conversation(databases, Memory(state), settings.page_size)
-        outbox = Outbox(app.bot)
+        outbox = Outbox(app.bot, partial(move_group, state, databases.uploads))
         handlers = Handlers(conversation, access, outbox, workers)
-        app.add_handler(TypeHandler(Update, handlers.on_update))
+        updates = Updates(state)
+        intake = Intake(handlers, access, outbox, updates, RateLimit(settings.questions_per_minute))
         # Loads the parser before anyone waits for it.
         workers.submit(lambda: [database.edition.examples for database in databases.configured])
 
@@ -83,17 +102,58 @@ async def _serve(app: App, databases: Databases, settings: Settings) -> None:
         link = access.owner_link()
         for owner in (None, *access.owners()):
             await outbox.set_menu(owner)
-        await app.start()
-        stack.push_async_callback(app.stop)
-        await app.updater.start_polling(
-            allowed_updates=UPDATE_KINDS, bootstrap_retries=-1, error_callback=_on_polling_error
-        )
-        stack.push_async_callback(app.updater.stop)
+        stack.callback(asyncio.create_task(_keep_tidy(state, settings.retention_days)).cancel)
+        if state.is_shared:
+            stack.callback(asyncio.create_task(intake.under_way.heed_other_workers(updates)).cancel)
+        stack.push_async_callback(intake.finish)
+        health = Health({"state": state.is_reachable, "updates": lambda: polls.is_working}, intake)
+        await stack.enter_async_context(_receiving(app, intake, health, settings))
         name = ", ".join(database.name for database in databases.configured)
         print(wording.RUNNING.format(username=app.bot.username, database=name), flush=True)
         if link:
             print(wording.CLAIM, link, sep="\n", flush=True)
         await stopped.wait()
+        log.info("Stopping, once %d turns are answered", len(intake.under_way))
+
+
+def open_state(settings: Settings, bot_id: int) -> StateDatabase:
+    """Each bot has its own, as their users and message ids are their own."""
+    if settings.state_url:
+        return StateDatabase(Server(settings.state_url.get_secret_value(), f"nlprov_bot_{bot_id}"))
+    return StateDatabase(settings.state_dir / f"bot-{bot_id}.sqlite")
+
+
+@asynccontextmanager
+async def _receiving(
+    app: App, intake: Intake, health: Health, settings: Settings
+) -> AsyncIterator[None]:
+    """Updates reach `intake` inside this block, by the webhook or else by polling."""
+    host, port = settings.listen_host, settings.listen_port
+    async with AsyncExitStack() as stack:
+        if settings.webhook_url and settings.webhook_secret:
+            secret = settings.webhook_secret.get_secret_value()
+            webhook = Webhook(settings.webhook_url, secret, app.bot, intake)
+            routes = [health.route(), webhook.route()]
+            await stack.enter_async_context(listening(host, port or WEBHOOK_PORT, routes))
+            await webhook.register()
+        else:
+            assert app.updater is not None
+            if port:
+                await stack.enter_async_context(listening(host, port, [health.route()]))
+            app.add_handler(TypeHandler(Update, intake.accept))
+            await app.start()
+            stack.push_async_callback(app.stop)
+            await stack.enter_async_context(polling(app.updater))
+        yield
+
+
+async def _keep_tidy(state: StateDatabase, days: int) -> None:
+    while True:
+        try:
+            await asyncio.to_thread(forget_old, state, days)
+        except SQLAlchemyError as error:
+            log.warning("Cannot delete old state, and will try again: %s", reason(error))
+        await asyncio.sleep(TIDY_SECONDS)
 
 
 async def _sign_in(bot: Bot, url: str) -> None:
@@ -117,10 +177,3 @@ def _stop_signal() -> asyncio.Event:
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, stopped.set)
     return stopped
-
-
-def _on_polling_error(error: TelegramError) -> None:
-    if isinstance(error, Conflict):
-        log.warning("Another program is using this bot's token. Stop one of the two.")
-    else:
-        log.warning("Cannot fetch updates, and will try again: %s", error.message)

@@ -1,13 +1,19 @@
-"""Which messages in a group are meant for the bot. It stays silent at all others."""
+"""Which messages in a group are meant for the bot, and what follows a group to a new id."""
 
 from __future__ import annotations
 
+import logging
 import re
 
 from telegram import Message
 
 from bot.conversation.intents import command_in
+from bot.conversation.state.database import StateDatabase
+from bot.conversation.state.moving import move_chat, move_database
+from bot.conversation.uploads import Uploads
 from bot.telegram.wording import ALL_COMMANDS
+
+log = logging.getLogger(__name__)
 
 
 def said_to_bot(message: Message, bot_id: int, username: str) -> str | None:
@@ -30,3 +36,11 @@ def replied_to(message: Message) -> Message | None:
     """In a forum, a message that replies to nothing is sent as a reply to its topic's opening."""
     older = message.reply_to_message
     return None if older is None or older.forum_topic_created else older
+
+
+def move_group(state: StateDatabase, uploads: Uploads | None, old: int, new: int) -> None:
+    move_chat(state, old, new)
+    files = uploads.database(old) if uploads else None
+    if uploads and files and uploads.move(old, new) and (moved := uploads.database(new)):
+        move_database(state, files.identity, moved.identity)
+    log.warning("Group %d is now %d. Change it wherever the settings name it.", old, new)

@@ -1,4 +1,4 @@
-"""Turns updates into turns of the conversation. Chats run side by side, each in its own order."""
+"""Carries out one message or press, once it is its turn, and sends the reply."""
 
 from __future__ import annotations
 
@@ -6,25 +6,27 @@ import asyncio
 import logging
 from collections.abc import Callable
 from concurrent.futures import Executor
-from contextlib import suppress
+from contextvars import copy_context
 from dataclasses import replace
 from functools import partial
 
 from cachetools import LRUCache
-from telegram import CallbackQuery, Chat, Document, Message, Update, User
-from telegram.error import Forbidden, TelegramError
+from sqlalchemy.exc import SQLAlchemyError
+from telegram import CallbackQuery, Chat, Document, Message
+from telegram.error import TelegramError
 
-from bot.conversation.dialogue import Conversation, apology
-from bot.conversation.intents import Command, command_in
+from bot import audit
+from bot.conversation.dialogue import Conversation
+from bot.conversation.intents import command_in
 from bot.conversation.replies import BLANK, Reply, Speaker, lines_of, notice
 from bot.conversation.state.roster import Standing
 from bot.telegram import wording
 from bot.telegram.access import Access
-from bot.telegram.groups import replied_to, said_to_bot
+from bot.telegram.arrivals import Arrival
+from bot.telegram.groups import replied_to
 from bot.telegram.outbox import Outbox
-from bot.telegram.queues import ChatQueues
+from nlprov_core.sources.source import reason
 
-UPDATE_KINDS = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
 ALBUMS_REMEMBERED = 1000
 
 log = logging.getLogger(__name__)
@@ -39,45 +41,25 @@ class Handlers:
         self._access = access
         self._outbox = outbox
         self._workers = workers
-        self._queues = ChatQueues()
         self._albums: LRUCache[str, int] = LRUCache(ALBUMS_REMEMBERED)
 
-    async def on_update(self, update: Update, _context: object) -> None:
-        chat, user = update.effective_chat, update.effective_user
-        query, message = update.callback_query, update.message or update.edited_message
-        if chat is None or user is None:
-            return
-        shown = update.effective_message
-        topic = shown.message_thread_id if shown and shown.is_topic_message else None
-        speaker = Speaker(chat.id, user.id, topic or 0)
-        is_private = chat.type == Chat.PRIVATE
-        # Telegram waits only seconds for this, so it does not queue behind earlier turns.
-        receipt = query and asyncio.create_task(self._acknowledge(speaker, query))
-        async with self._queues.turn(chat.id):
-            try:
-                is_owner = await asyncio.to_thread(self._access.is_owner, user.id)
-                speaker = replace(speaker, is_owner=is_owner)
-                if query and receipt:
-                    await receipt
-                    await self._on_press(speaker, query)
-                elif message and is_private:
-                    await self._on_message(speaker, user, message, update.message is None)
-                elif update.message:
-                    await self._in_group(speaker, update.message)
-            except Forbidden as refusal:  # they have blocked the bot
-                log.info("Cannot write to chat %d: %s", chat.id, refusal.message)
-            except Exception:
-                reply = apology()
-                with suppress(TelegramError):
-                    await self._outbox.send(speaker, reply)
+    async def handle(self, arrival: Arrival, is_flood: bool = False) -> None:
+        """In a flood, those who are not allowed get no reply: they could queue up hours of them."""
+        is_owner = await asyncio.to_thread(self._access.is_owner, arrival.user.id)
+        speaker, content = replace(arrival.speaker, is_owner=is_owner), arrival.content
+        if isinstance(content, CallbackQuery):
+            await self._on_press(speaker, content)
+        elif content.chat.type != Chat.PRIVATE:
+            await self._in_group(speaker, content, arrival.text, is_flood)
+        elif await self._allows(speaker.user):
+            await self._on_message(speaker, content, arrival.is_edit)
+        else:
+            await self._on_stranger(speaker, arrival, is_flood)
 
-    async def _on_message(
-        self, speaker: Speaker, user: User, message: Message, is_edit: bool
-    ) -> None:
+    async def _on_message(self, speaker: Speaker, message: Message, is_edit: bool) -> None:
         command = None if is_edit else command_in(message.text or "")
-        if not await self._allows(speaker.user):
-            await self._on_stranger(speaker, user, command)
-        elif command and command.name in wording.OWNER_COMMANDS:
+        if command and command.name in wording.OWNER_COMMANDS:
+            _audit_command(speaker, message.text)
             for reply in await asyncio.to_thread(self._access.manage, speaker.user, command):
                 await self._outbox.send(speaker, reply)
         elif message.text and is_edit:
@@ -108,15 +90,18 @@ class Handlers:
         receive = partial(self._conversation.receive, speaker, place, document.file_name or "file")
         return await self._work(speaker, receive)
 
-    async def _on_stranger(self, speaker: Speaker, user: User, command: Command | None) -> None:
+    async def _on_stranger(self, speaker: Speaker, arrival: Arrival, is_flood: bool) -> None:
+        user, command = arrival.user, None if arrival.is_edit else command_in(arrival.text)
         refusal = wording.REFUSED.format(user_id=user.id)
         if command and command.name == "start" and command.argument:
             redeem = partial(self._access.redeem, command.argument, user.id, user.full_name)
             if standing := await asyncio.to_thread(redeem):
+                audit.record(speaker, "let in")
                 await self._welcome(speaker, standing)
                 return
             refusal = f"{wording.BAD_LINK} {refusal}"
-        if not self._queues.is_flooded(speaker.chat):  # or a stranger could queue up hours of them
+        if not is_flood:
+            audit.record(speaker, "not allowed")
             log.info("Refused user %d", user.id)
             await self._outbox.send(speaker, notice(refusal))
 
@@ -127,20 +112,20 @@ class Handlers:
             await self._outbox.set_menu(owner=speaker.user)
         await self._outbox.send(speaker, reply)
 
-    async def _in_group(self, speaker: Speaker, message: Message) -> None:
-        bot = message.get_bot()
-        text = said_to_bot(message, bot.id, bot.username)
-        if text is None:
-            return
+    async def _in_group(
+        self, speaker: Speaker, message: Message, text: str, is_flood: bool
+    ) -> None:
         command = command_in(text)
         is_open = await asyncio.to_thread(self._access.allows_group, speaker.chat)
         is_known = is_open or await self._allows(speaker.user)
-        if not is_known or (not is_open and self._queues.is_flooded(speaker.chat)):
+        if not is_known or (not is_open and is_flood):
             return
         if command and command.name in wording.OWNER_COMMANDS:
+            _audit_command(speaker, text)
             manage, title = self._access.manage_group, message.chat.title or ""
             reply = await asyncio.to_thread(manage, speaker.user, command, speaker.chat, title)
         elif not is_open:
+            audit.record(speaker, "not allowed")
             reply = notice(wording.CLOSED_GROUP.format(chat_id=speaker.chat))
         elif command and command.name in wording.DISPUTED:  # it holds others' private questions
             reply = notice(wording.ONLY_PRIVATE)
@@ -158,21 +143,8 @@ class Handlers:
         await self._tie(speaker, message.message_id, reply)
         await self._tie(speaker, await self._outbox.send(speaker, reply, quoting), reply)
 
-    async def _acknowledge(self, speaker: Speaker, query: CallbackQuery) -> None:
-        alert = await self._refusal(speaker)
-        with suppress(TelegramError):  # too old, as after a restart; the press still counts
-            await query.answer(alert, show_alert=alert is not None)
-
-    async def _refusal(self, speaker: Speaker) -> str | None:
-        """Why a press does not count, if it does not."""
-        if speaker.chat != speaker.user:
-            is_open = await asyncio.to_thread(self._access.allows_group, speaker.chat)
-            return None if is_open else wording.CLOSED_GROUP_ALERT
-        is_allowed = await self._allows(speaker.user)
-        return None if is_allowed else wording.REFUSED.format(user_id=speaker.user)
-
     async def _on_press(self, speaker: Speaker, query: CallbackQuery) -> None:
-        if await self._refusal(speaker):
+        if not await asyncio.to_thread(self._access.admits, speaker):  # shut out while it waited
             return
         turn = partial(self._conversation.press, speaker, query.data or "")
         reply = await self._work(speaker, turn)
@@ -192,10 +164,18 @@ class Handlers:
 
     async def _work(self, speaker: Speaker, turn: Callable[[], Reply]) -> Reply:
         async with self._outbox.typing(speaker):
-            return await asyncio.get_running_loop().run_in_executor(self._workers, turn)
+            run = partial(copy_context().run, turn)  # which holds the signal of /cancel
+            return await asyncio.get_running_loop().run_in_executor(self._workers, run)
 
     async def _tie(self, speaker: Speaker, message_id: int, reply: Reply) -> None:
         """A later reply to that message is about the same result."""
         if reply.result_id:
             tie = self._conversation.memory.tie_message
-            await asyncio.to_thread(tie, speaker.chat, message_id, reply.result_id)
+            try:
+                await asyncio.to_thread(tie, speaker.chat, message_id, reply.result_id)
+            except SQLAlchemyError as error:  # the answer is worth more than this
+                log.warning("Cannot note a message of chat %d: %s", speaker.chat, reason(error))
+
+
+def _audit_command(speaker: Speaker, text: str | None) -> None:
+    audit.record(speaker, "managed" if speaker.is_owner else "not allowed", said=text)

@@ -9,11 +9,12 @@ import shutil
 import tempfile
 import zipfile
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from contextlib import ExitStack, asynccontextmanager, nullcontext, suppress
 from datetime import timedelta
 from functools import partial
 from typing import TypeVar
 
+import httpx
 from aiolimiter import AsyncLimiter
 from cachetools import LRUCache
 from telegram import (
@@ -25,7 +26,14 @@ from telegram import (
     ReplyParameters,
 )
 from telegram.constants import ChatAction, FileSizeLimit, FloodLimit, ParseMode
-from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError, TimedOut
+from telegram.error import (
+    BadRequest,
+    ChatMigrated,
+    NetworkError,
+    RetryAfter,
+    TelegramError,
+    TimedOut,
+)
 
 from bot.conversation.replies import Attachment, Reply, Speaker, notice
 from bot.conversation.wording import COMMANDS
@@ -36,7 +44,8 @@ T = TypeVar("T")
 
 BURST = 3  # messages that go out at once, before the steady pace sets in
 CHATS_PACED = 10_000
-TRIES = 6
+TRIES = 15  # which outlast five minutes without Telegram
+LONGEST_WAIT_SECONDS = 30
 UPLOAD_SECONDS = 120
 TYPING_AFTER_SECONDS = 0.3
 TYPING_EVERY_SECONDS = 4
@@ -48,17 +57,30 @@ log = logging.getLogger(__name__)
 class Outbox:
     """Paces each chat by itself. The library's limiter would halt them all for one's 429."""
 
-    def __init__(self, bot: Bot) -> None:
+    def __init__(self, bot: Bot, move: Callable[[int, int], None]) -> None:
+        """`move` gives the state of a group to its new id."""
         self._bot = bot
+        self._move = move
         self._overall = asyncio.Semaphore(FloodLimit.MESSAGES_PER_SECOND)
         self._paces: LRUCache[int, AsyncLimiter] = LRUCache(CHATS_PACED)
 
     async def send(self, to: Speaker, reply: Reply, quoting: int | None = None) -> int:
         """Gives the new message's id."""
+        with reply.attachment.content if reply.attachment else nullcontext():
+            try:
+                return await self._send(to, reply, quoting)
+            except ChatMigrated as news:
+                await self.follow(to.chat, news.new_chat_id)
+                return await self._send(Speaker(news.new_chat_id, to.user), reply, None)
+
+    async def follow(self, old: int, new: int) -> None:
+        """A group has become a supergroup, which has another id."""
+        await asyncio.to_thread(self._move, old, new)
+
+    async def _send(self, to: Speaker, reply: Reply, quoting: int | None) -> int:
         quote = ReplyParameters(quoting, allow_sending_without_reply=True) if quoting else None
         if reply.attachment:
-            with reply.attachment.content:
-                return await self._send_file(to, reply, reply.attachment, quote)
+            return await self._send_file(to, reply, reply.attachment, quote)
         request = partial(
             self._bot.send_message,
             to.chat,
@@ -85,7 +107,7 @@ class Outbox:
         )
         try:
             await self._deliver(to.chat, request, can_repeat=True)
-        except BadRequest as refusal:
+        except (BadRequest, ChatMigrated) as refusal:
             if "not modified" not in refusal.message.lower():  # as after a double tap
                 log.info("Cannot edit a message in chat %d: %s", to.chat, refusal.message)
                 return await self.send(to, reply)
@@ -101,9 +123,11 @@ class Outbox:
     async def _send_file(
         self, to: Speaker, reply: Reply, file: Attachment, quote: ReplyParameters | None
     ) -> int:
-        if _size(file) > FileSizeLimit.FILESIZE_UPLOAD:
-            file = await asyncio.to_thread(_zipped, file)
-        with file.content as content:
+        with ExitStack() as stack:
+            if _size(file) > FileSizeLimit.FILESIZE_UPLOAD:
+                file = await asyncio.to_thread(_zipped, file)
+                stack.enter_context(file.content)
+            content = file.content
             if _size(file) > FileSizeLimit.FILESIZE_UPLOAD:
                 return await self.send(to, notice(wording.TOO_LARGE))
             send = self._bot.send_photo if file.is_picture else self._bot.send_document
@@ -147,12 +171,13 @@ class Outbox:
                 async with self._pace_of(chat), self._slot():
                     return await request()
             except (RetryAfter, NetworkError) as error:
-                # A message that timed out may have arrived, and must not arrive twice.
-                is_final = isinstance(error, BadRequest if can_repeat else BadRequest | TimedOut)
+                is_final = isinstance(error, BadRequest) or (
+                    _may_have_arrived(error) and not can_repeat
+                )
                 if is_final or attempt == TRIES:
                     raise
                 log.info("Trying again in chat %d: %s", chat, error.message)
-                await asyncio.sleep(_seconds_to_wait(error, attempt))
+                await asyncio.sleep(seconds_to_wait(error, attempt))
 
     @asynccontextmanager
     async def _slot(self) -> AsyncIterator[None]:
@@ -186,8 +211,13 @@ def _zipped(file: Attachment) -> Attachment:
     return Attachment(f"{file.name}.zip", packed)
 
 
-def _seconds_to_wait(error: TelegramError, attempt: int) -> float:
+def _may_have_arrived(error: TelegramError) -> bool:
+    was_not_sent = isinstance(error.__cause__, httpx.ConnectTimeout | httpx.PoolTimeout)
+    return isinstance(error, TimedOut) and not was_not_sent
+
+
+def seconds_to_wait(error: TelegramError, attempt: int = 1) -> float:
     if not isinstance(error, RetryAfter):
-        return float(2 ** (attempt - 1))
+        return min(2.0 ** (attempt - 1), LONGEST_WAIT_SECONDS)
     wait = error.retry_after
     return wait.total_seconds() if isinstance(wait, timedelta) else wait

@@ -7,8 +7,6 @@ from collections import Counter
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-FLOOD = 3  # turns under way or waiting in one chat
-
 
 class ChatQueues:
     def __init__(self) -> None:
@@ -26,5 +24,6 @@ class ChatQueues:
             if not self._lengths[chat]:
                 del self._lengths[chat], self._locks[chat]
 
-    def is_flooded(self, chat: int) -> bool:
-        return self._lengths[chat] > FLOOD
+    def length(self, chat: int) -> int:
+        """With the turn that is running."""
+        return self._lengths[chat]

@@ -32,6 +32,16 @@ GROUP_IS_FIXED = "This group is in NLPROV_ALLOWED_GROUPS. Change it there, and r
 TOO_LARGE = (
     "That file is too large for Telegram, even zipped. Narrow the question, and export again."
 )
+BUSY = (
+    "I am too busy to take more just now, so I skipped that. Please send it again in a moment. "
+    "/cancel stops what you asked before."
+)
+TOO_FAST = (
+    "I take {most} questions a minute from each person, so I skipped that. "
+    "Please send it again in a moment."
+)
+STOPPED = "Stopped. Ask me something else whenever you like."
+STOPPED_ANY = "Stopped, if anything of yours was still running."
 
 NOW_OWNER = "You now own this bot. /allow lets others in, /users lists them, /remove shuts one out."
 FIXED_LIST = "Who may use this bot is set by NLPROV_ALLOWED_USERS. Change it there, and restart."
@@ -51,5 +61,14 @@ NO_TOKEN = (
 )
 BAD_TOKEN = "Telegram refused the bot token. Copy it again from @BotFather into TELEGRAM_BOT_TOKEN."
 UNREACHABLE = "Cannot reach the Bot API at {url}: {cause}. Check the network and that address."
+BAD_WEBHOOK = (
+    "Cannot set the webhook: {cause}. NLPROV_WEBHOOK_URL must be a public https:// address "
+    "on port 443, 80, 88 or 8443."
+)
+CANNOT_LISTEN = (
+    "Cannot listen on {host}:{port}: {cause}. Change NLPROV_LISTEN_HOST or NLPROV_LISTEN_PORT."
+)
+WRONG_SECRET = "The secret token is missing or wrong."
+NO_UPDATE = "The body should be one update of the Bot API, as JSON."
 RUNNING = "@{username} is answering questions about {database}. Stop it with Ctrl-C."
 CLAIM = "Nobody may use it yet. Open this link to become its owner. It works once, within a day:"

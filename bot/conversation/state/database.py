@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import sqlite3
 import threading
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,44 +12,44 @@ import sqlalchemy as sa
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from sqlalchemy.dialects import sqlite
+from sqlalchemy.dialects import postgresql, sqlite
 
+from bot.conversation.state.connections import (
+    Server,
+    postgres_engine,
+    reserve_schema,
+    sqlite_engine,
+)
 from bot.errors import StartupError
+from nlprov_core.sources.source import reason
 
 MIGRATIONS = Path(__file__).with_name("migrations")
-BUSY_SECONDS = 30
 
 
 class StateDatabase:
-    """The only class that knows the state is in SQLite. Safe from several threads."""
+    """Hides which kind of database holds the state. Safe from several threads."""
 
-    def __init__(self, path: Path | None = None) -> None:
-        """With no `path`, the state lasts as long as the process."""
-        self._lock = threading.Lock()
-        self._engine = sa.create_engine(
-            sa.URL.create("sqlite", database=str(path) if path else None),
-            poolclass=sa.StaticPool,
-            connect_args={"check_same_thread": False, "timeout": BUSY_SECONDS},
-            hide_parameters=True,
-        )
-        sa.event.listen(self._engine, "connect", _prepare)
-        sa.event.listen(self._engine, "begin", _begin)
+    def __init__(self, place: Path | Server | None = None) -> None:
+        """With no `place`, the state lasts as long as the process."""
+        self.is_shared = isinstance(place, Server)
+        self._lock = nullcontext() if self.is_shared else threading.Lock()
+        if isinstance(place, Server):
+            self._engine = postgres_engine(place)
+            where, fix = "PostgreSQL", "NLPROV_STATE_URL to a database that you can write to"
+        else:
+            self._engine = sqlite_engine(place)
+            where, fix = str(place), "NLPROV_STATE_DIR to another folder"
         try:
-            if path:
-                path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-                path.touch(mode=0o600)
-            self._migrate()
+            self._migrate(place)
         except (OSError, sa.exc.DBAPIError) as error:
             self.close()
-            cause = error.strerror if isinstance(error, OSError) else error.orig
-            raise StartupError(
-                f"Cannot keep state in {path}: {cause}. Set NLPROV_STATE_DIR to another folder."
-            ) from None
+            cause = error.strerror if isinstance(error, OSError) else reason(error)
+            raise StartupError(f"Cannot keep state in {where}: {cause}. Set {fix}.") from None
         except CommandError:
             self.close()
             raise StartupError(
-                f"The state in {path} was written by a newer release. "
-                "Upgrade nlprov-bot, or set NLPROV_STATE_DIR to another folder."
+                f"The state in {where} was written by a newer release. "
+                f"Upgrade nlprov-bot, or set {fix}."
             ) from None
 
     @contextmanager
@@ -69,8 +68,32 @@ class StateDatabase:
 
     def upsert(self, table: sa.Table, row: Mapping[str, object]) -> sa.Executable:
         """A statement that inserts `row`, or updates the row that has its key."""
-        insert = sqlite.insert(table).values(dict(row))
+        insert = self._insert(table).values(dict(row))
         return insert.on_conflict_do_update(index_elements=table.primary_key, set_=dict(row))
+
+    def put(self, table: sa.Table, rows: Iterable[Mapping[str, object]]) -> None:
+        """Upserts whole rows. They go in the order of their keys, or workers could deadlock."""
+        key = table.primary_key
+        by_key = {tuple(str(row[column.name]) for column in key): dict(row) for row in rows}
+        insert = self._insert(table)
+        new = {column.name: insert.excluded[column.name] for column in table.c}
+        upsert = insert.on_conflict_do_update(index_elements=key, set_=new)
+        if by_key:
+            with self.transaction() as connection:
+                connection.execute(upsert, [by_key[each] for each in sorted(by_key)])
+
+    def add_if_new(self, table: sa.Table, row: Mapping[str, object]) -> bool:
+        """True for exactly one of all who add a row with this key."""
+        insert = self._insert(table).values(dict(row)).on_conflict_do_nothing()
+        with self.transaction() as connection:
+            added = connection.execute(insert, execution_options={"preserve_rowcount": True})
+            return added.rowcount == 1
+
+    def is_reachable(self) -> bool:
+        try:
+            return bool(self.read(sa.select(1)))
+        except sa.exc.SQLAlchemyError:
+            return False
 
     def close(self) -> None:
         self._engine.dispose()
@@ -81,20 +104,17 @@ class StateDatabase:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _migrate(self) -> None:
+    def _insert(self, table: sa.Table) -> postgresql.Insert | sqlite.Insert:
+        return postgresql.insert(table) if self.is_shared else sqlite.insert(table)
+
+    def _migrate(self, place: Path | Server | None) -> None:
+        if isinstance(place, Path):
+            place.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            place.touch(mode=0o600)
         config = Config()
         config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
         with self.transaction() as connection:
+            if isinstance(place, Server):
+                reserve_schema(connection, place.schema)
             config.attributes["connection"] = connection
             command.upgrade(config, "head")
-
-
-def _prepare(connection: sqlite3.Connection, _: object) -> None:
-    # The driver's own transactions leave out CREATE TABLE, so a kill could half-apply a revision.
-    connection.isolation_level = None
-    for pragma in ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON"):
-        connection.execute(f"PRAGMA {pragma}")
-
-
-def _begin(connection: sa.Connection) -> None:
-    connection.exec_driver_sql("BEGIN IMMEDIATE")

@@ -6,6 +6,7 @@ import hashlib
 import secrets
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Any
 
 import sqlalchemy as sa
@@ -25,6 +26,7 @@ from bot.conversation.state.tables import (
     messages,
     results,
     shortcuts,
+    sightings,
 )
 
 ID_BYTES = 12
@@ -72,17 +74,18 @@ class Memory:
         return StoredResult(*row) if row else None
 
     def add_buttons(self, chat: int, shown: Iterable[Button]) -> None:
-        rows = (
+        rows = [
             {
                 "id": button.id,
                 "chat_id": chat,
                 "result_id": button.result_id,
                 "action": dump_action(button.action),
                 "database": button.database,
+                "created_at": datetime.now(UTC),  # so that one which is shown again is kept
             }
             for button in shown
-        )
-        self._state.write(*(self._state.upsert(buttons, row) for row in rows))
+        ]
+        self._state.put(buttons, rows)
 
     def button(self, chat: int, pressed: str) -> StoredButton | None:
         if not (pressed.isascii() and pressed.isalnum()):
@@ -97,9 +100,8 @@ class Memory:
     def set_shortcuts(self, speaker: Speaker, button_ids: Mapping[str, str]) -> None:
         key = _key_of(speaker)
         rows = ({**key, "word": word, "button_id": target} for word, target in button_ids.items())
-        self._state.write(
-            shortcuts.delete().filter_by(**key), *map(shortcuts.insert().values, rows)
-        )
+        additions = (self._state.upsert(shortcuts, row) for row in rows)
+        self._state.write(shortcuts.delete().filter_by(**key), *additions)
 
     def shortcuts(self, speaker: Speaker) -> dict[str, str]:
         query = sa.select(*shortcuts.c["word", "button_id"]).filter_by(**_key_of(speaker))
@@ -151,6 +153,14 @@ class Memory:
         query = query.join(results).where(results.c.database == database)
         rows = self._state.read(query.order_by(history.c.id.desc()).limit(most))
         return [row.result_id for row in rows]
+
+    def sightings(self, result_id: str) -> dict[str, str]:
+        query = sa.select(*sightings.c["subject", "digest"]).filter_by(result_id=result_id)
+        return {row.subject: row.digest for row in self._state.read(query)}
+
+    def add_sightings(self, result_id: str, digests: Mapping[str, str]) -> None:
+        rows = [{"result_id": result_id, "subject": s, "digest": d} for s, d in digests.items()]
+        self._state.put(sightings, rows)
 
     def _first(self, query: sa.Executable) -> sa.Row[*tuple[Any, ...]] | None:
         return next(iter(self._state.read(query)), None)

@@ -11,7 +11,7 @@ from enum import StrEnum
 import sqlalchemy as sa
 
 from bot.conversation.state.database import StateDatabase
-from bot.conversation.state.tables import invitations, members
+from bot.conversation.state.tables import invitations, members, moves
 
 CODE_BYTES = 24
 
@@ -42,6 +42,11 @@ class Roster:
         with self._state.transaction() as connection:
             role = connection.scalar(sa.select(members.c.role).filter_by(user_id=user_id))
         return Standing(role) if role else None
+
+    def former_id(self, chat: int) -> int | None:
+        """Of a group that became a supergroup."""
+        rows = self._state.read(sa.select(moves.c.former_id).filter_by(chat_id=chat))
+        return rows[0].former_id if rows else None
 
     def add(self, member: Member) -> None:
         with self._state.transaction() as connection:

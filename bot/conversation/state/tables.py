@@ -2,16 +2,30 @@
 
 from sqlalchemy import (
     BigInteger,
+    Boolean,
     Column,
     DateTime,
+    Dialect,
     ForeignKey,
     Integer,
     MetaData,
     String,
     Table,
     Text,
+    TypeDecorator,
     func,
 )
+
+
+class AnyText(TypeDecorator[str]):
+    """PostgreSQL refuses a NUL, and every driver half of a surrogate pair."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: Dialect) -> str | None:
+        return value and value.encode(errors="replace").decode().replace("\0", "\ufffd")
+
 
 metadata = MetaData()
 
@@ -23,9 +37,9 @@ results = Table(
     Column("database", String(64), nullable=False),
     Column("chat_id", BigInteger, nullable=False),
     Column("user_id", BigInteger, nullable=False),
-    Column("reading", Text, nullable=False),
+    Column("reading", AnyText, nullable=False),
     Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
-    Column("typed", Text, nullable=False, server_default=""),
+    Column("typed", AnyText, nullable=False, server_default=""),
     Column("previous_id", String(32)),  # what "undo" goes back to
 )
 
@@ -33,7 +47,7 @@ results = Table(
 history = Table(
     "history",
     metadata,
-    Column("id", Integer, primary_key=True),
+    Column("id", BigInteger().with_variant(Integer, "sqlite"), primary_key=True),
     Column("chat_id", BigInteger, nullable=False, index=True),
     Column("user_id", BigInteger, nullable=False),
     Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), nullable=False, index=True),
@@ -44,9 +58,9 @@ lessons = Table(
     metadata,
     Column("database", String(64), primary_key=True),
     Column("user_id", BigInteger, primary_key=True),  # 0 for an owner's, which hold for everyone
-    Column("key", String(255), primary_key=True),  # the same for every form of `word`
-    Column("word", Text, nullable=False),
-    Column("meaning", Text, nullable=False),
+    Column("key", AnyText, primary_key=True),  # the same for every form of `word`
+    Column("word", AnyText, nullable=False),
+    Column("meaning", AnyText, nullable=False),
 )
 
 # Presses of "Not what I meant". Each is whole by itself, so that it outlives its result.
@@ -55,7 +69,7 @@ disputes = Table(
     metadata,
     Column("result_id", String(32), primary_key=True),
     Column("database", String(64), nullable=False),
-    Column("case", Text, nullable=False),  # a line of JSON, as `nlprov eval` reads it
+    Column("case", AnyText, nullable=False),  # a line of JSON, as `nlprov eval` reads it
     Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
 )
 
@@ -65,7 +79,7 @@ buttons = Table(
     Column("id", String(32), primary_key=True),
     Column("chat_id", BigInteger, nullable=False),
     Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), index=True),
-    Column("action", Text, nullable=False),
+    Column("action", AnyText, nullable=False),
     Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
     Column("database", String(64)),
 )
@@ -116,7 +130,7 @@ members = Table(
     metadata,
     Column("user_id", BigInteger, primary_key=True, autoincrement=False),
     Column("role", String(16), nullable=False),
-    Column("name", Text, nullable=False),
+    Column("name", AnyText, nullable=False),
 )
 
 # One-time links. Only a digest of each code is kept.
@@ -126,4 +140,32 @@ invitations = Table(
     Column("digest", String(64), primary_key=True),
     Column("role", String(16), nullable=False),
     Column("expires_at", DateTime(timezone=True), nullable=False),
+)
+
+# Every update that a worker has taken in the last days.
+updates = Table(
+    "updates",
+    metadata,
+    Column("id", BigInteger, primary_key=True, autoincrement=False),
+    Column("chat_id", BigInteger, nullable=False),
+    Column("user_id", BigInteger, nullable=False),
+    Column("is_cancel", Boolean, nullable=False),
+    Column("created_at", DateTime(timezone=True), nullable=False, server_default=func.now()),
+)
+
+# Groups that became supergroups. The settings may still name them by their former ids.
+moves = Table(
+    "moves",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True, autoincrement=False),
+    Column("former_id", BigInteger, nullable=False),
+)
+
+# Digests of what a result last showed, by which a change of the data is noticed.
+sightings = Table(
+    "sightings",
+    metadata,
+    Column("result_id", ForeignKey("results.id", ondelete="CASCADE"), primary_key=True),
+    Column("subject", String(32), primary_key=True),
+    Column("digest", String(32), nullable=False),
 )

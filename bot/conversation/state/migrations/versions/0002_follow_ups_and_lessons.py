@@ -13,7 +13,7 @@ def upgrade() -> None:
     result = sa.ForeignKey("results.id", ondelete="CASCADE")
     op.create_table(
         "history",
-        sa.Column("id", sa.Integer, primary_key=True),
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer, "sqlite"), primary_key=True),
         sa.Column("chat_id", sa.BigInteger, nullable=False, index=True),
         sa.Column("user_id", sa.BigInteger, nullable=False),
         sa.Column("result_id", sa.String(32), result, nullable=False, index=True),
@@ -22,7 +22,7 @@ def upgrade() -> None:
         "lessons",
         sa.Column("database", sa.String(64), primary_key=True),
         sa.Column("user_id", sa.BigInteger, primary_key=True),
-        sa.Column("key", sa.String(255), primary_key=True),
+        sa.Column("key", sa.Text, primary_key=True),
         sa.Column("word", sa.Text, nullable=False),
         sa.Column("meaning", sa.Text, nullable=False),
     )

@@ -5,8 +5,8 @@ import json
 import threading
 import time
 from collections import defaultdict
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from email import message_from_bytes
 from email.policy import HTTP
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -43,6 +43,7 @@ class Shown:
     topic: int | None = None
     quoting: int | None = None
     file: tuple | None = None  # its name and its bytes
+    at: float = field(default_factory=time.monotonic, compare=False)
 
     @property
     def text(self):
@@ -69,6 +70,8 @@ class BotApi:
         self.topics = set()
         self.deleted = set()
         self.blocked = set()
+        self.moved = {}  # a group's new id, by its old one
+        self.webhook = None  # the fields of the last setWebhook
         self.changed = threading.Condition()
         self._ids = count(1)
         self._updates = []
@@ -77,8 +80,7 @@ class BotApi:
         self._chats = {}
         self._queries = set()
         self._sent_at = defaultdict(list)
-        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
-        self._server.api = self
+        self._server = _Server(0, self)
         self.url = f"http://127.0.0.1:{self._server.server_port}"
 
     def __enter__(self):
@@ -88,6 +90,24 @@ class BotApi:
     def __exit__(self, *_):
         self._server.shutdown()
         self._server.server_close()
+
+    @contextmanager
+    def away(self):
+        """Refuses connections inside this block."""
+        self.__exit__()
+        with self.changed:
+            self._poll += 1  # which ends the poll that is waiting
+            self.changed.notify_all()
+        try:
+            yield
+        finally:
+            self._server = _Server(self._server.server_port, self)
+            self.__enter__()
+
+    def take_update(self):
+        """The oldest one, for a test to deliver to a webhook."""
+        with self.changed:
+            return self._updates.pop(0)
 
     def wait(self, condition):
         with self.changed:
@@ -135,6 +155,13 @@ class BotApi:
     def _on_deleteWebhook(self, fields):
         if fields.get("drop_pending_updates") == "true":
             self._updates.clear()
+        self.webhook = None
+        return True
+
+    def _on_setWebhook(self, fields):
+        if not fields["url"].startswith("https://"):
+            raise bad_request("bad webhook: An HTTPS URL must be provided for webhook")
+        self.webhook = fields
         return True
 
     def _on_setMyCommands(self, fields):
@@ -143,6 +170,8 @@ class BotApi:
         return True
 
     def _on_getUpdates(self, fields):
+        if self.webhook:
+            raise Refusal(409, "Conflict: can't use getUpdates method while webhook is active")
         offset = int(fields.get("offset", 0))
         self._updates = [update for update in self._updates if update["update_id"] >= offset]
         if "allowed_updates" in fields:
@@ -206,6 +235,9 @@ class BotApi:
         chat = int(fields["chat_id"])
         if chat not in self._chats:
             raise bad_request("chat not found")
+        if chat in self.moved:
+            upgraded = "Bad Request: group chat was upgraded to a supergroup chat"
+            raise Refusal(400, upgraded, migrate_to_chat_id=self.moved[chat])
         if chat in self.blocked:
             raise Refusal(403, "Forbidden: bot was blocked by the user")
         topic = fields.get("message_thread_id")
@@ -231,6 +263,14 @@ class BotApi:
         self.shown[shown.chat].append(shown)
         chat = self._chats[shown.chat]
         return {"message_id": shown.id, "date": int(time.time()), "chat": chat, "text": shown.text}
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 512  # hundreds of chats connect at once
+
+    def __init__(self, port, api):
+        super().__init__(("127.0.0.1", port), _Handler)
+        self.api = api
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -50,10 +50,17 @@ class Person:
 
     def tap(self, message_id, data, is_accessible=True):
         """Gives the alert that the bot showed, if any."""
+        return self.alert(self.touch(message_id, data, is_accessible))
+
+    def touch(self, message_id, data, is_accessible=True):
+        """A tap that does not wait even for its receipt. Gives its id."""
         message = self._message(message_id) | ({} if is_accessible else {"date": 0})
         query_id = str(self.api.new_id())
         query = {"id": query_id, "from": self._user, "chat_instance": "1", "data": data}
         self.api.push("callback_query", self._chat, query | {"message": message})
+        return query_id
+
+    def alert(self, query_id):
         self.api.wait(lambda: query_id in self.api.receipts)
         return self.api.receipts[query_id]
 

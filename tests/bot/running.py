@@ -2,6 +2,7 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import time
@@ -31,6 +32,11 @@ def bot_environment(api, folder, **settings):
     return environment(**{"TELEGRAM_BOT_TOKEN": TOKEN, **ours, **settings})
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 def run(*args, cwd, env=None, typed=""):
     return subprocess.run(
         [*NLPROV, *args],
@@ -44,13 +50,14 @@ def run(*args, cwd, env=None, typed=""):
 
 
 class BotProcess:
-    def __init__(self, api, folder, *args, **settings):
+    def __init__(self, api, folder, *args, has_incidents=False, **settings):
+        self._has_incidents = has_incidents
         self._console = folder / f"console-{api.new_id()}.txt"
         with self._console.open("w") as console:
             self.process = subprocess.Popen(
                 [*NLPROV, *map(str, args)],
                 cwd=folder,
-                env=bot_environment(api, folder, NLPROV_LOG_LEVEL="debug", **settings),
+                env=bot_environment(api, folder, **{"NLPROV_LOG_LEVEL": "debug"} | settings),
                 stdin=subprocess.DEVNULL,
                 stdout=console,
                 stderr=console,
@@ -67,7 +74,7 @@ class BotProcess:
     def __exit__(self, *_):
         self.kill()
         assert TOKEN.partition(":")[2] not in self.console
-        assert "Traceback" not in self.console, self.console
+        assert self._has_incidents or "Traceback" not in self.console, self.console
 
     @property
     def console(self):

@@ -55,6 +55,10 @@ def test_paths_in_a_settings_file_are_relative_to_it(tmp_path, monkeypatch):
         ("time_limit = 0", "NLPROV_TIME_LIMIT"),
         ('llm_url = "http://127.0.0.1:1/v1"', "both NLPROV_LLM_URL and NLPROV_LLM_MODEL"),
         ('telegram_url = "localhost"', "starts with http"),
+        ('webhook_url = "https://bot.example/hook"', "needs NLPROV_WEBHOOK_SECRET"),
+        ('webhook_secret = "short"', "16 to 256 letters"),
+        ('state_url = "mysql://127.0.0.1/state"', "start with postgresql://"),
+        ("retention_days = -1", "NLPROV_RETENTION_DAYS"),
         ("db = ", "not valid TOML"),
     ],
 )
@@ -66,6 +70,8 @@ def test_a_bad_setting_is_named_with_its_fix(toml, message):
 
 def test_passwords_in_urls_count_as_secrets():
     assert load_settings({"db": "postgresql://ann:p@ss@127.0.0.1/shop"}).secrets() == ["p@ss"]
+    shared = {"state_url": "postgresql://ann:word@127.0.0.1/state", "webhook_secret": "s" * 16}
+    assert load_settings(shared).secrets() == ["s" * 16, "word"]
 
 
 @pytest.mark.parametrize("name", Settings.model_fields)
@@ -89,7 +95,7 @@ def test_the_example_files_are_valid_once_uncommented():
 def test_every_command_and_flag_is_documented():
     parser = build_parser()
     [commands] = [a.choices for a in parser._actions if isinstance(a, argparse._SubParsersAction)]
-    manual = "".join(read(f"docs/{n}.md") for n in ("chat", "conversation", "telegram", "settings"))
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     names = {f"nlprov {name}" for name in commands} | {f"/{name}" for name in ALL_COMMANDS}
     for each in (parser, *commands.values()):
         names |= {action.option_strings[-1] for action in each._actions if action.option_strings}

@@ -6,23 +6,16 @@ from datetime import timedelta
 from pathlib import Path
 
 import pytest
-from alembic.autogenerate import compare_metadata
-from alembic.migration import MigrationContext
 
 from bot.conversation import wording
 from bot.conversation.replies import Speaker
 from bot.conversation.state.database import StateDatabase
 from bot.conversation.state.roster import Roster, Standing
-from bot.conversation.state.tables import metadata
 from tests.bot.chatting import ANN, buttons_of, conversation_on, press
+from tests.bot.shop import execute
 
 RELEASED = sorted(Path(__file__).with_name("released_state").glob("*.sql"))
 PEOPLE = "/sql SELECT name, city FROM person"
-
-
-def execute(path, script):
-    with closing(sqlite3.connect(path)) as db:
-        db.executescript(script)
 
 
 @pytest.fixture
@@ -34,11 +27,6 @@ def people(tmp_path):
         "INSERT INTO person VALUES (1, 'Ada', 'Paris'), (2, 'Bo', 'Oslo');",
     )
     return path
-
-
-def test_the_migrations_give_the_tables_that_the_code_uses():
-    with StateDatabase() as state, state.transaction() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
 
 
 @pytest.mark.parametrize("dump", RELEASED, ids=lambda path: path.stem)

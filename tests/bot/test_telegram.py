@@ -74,8 +74,8 @@ def test_a_reply_to_an_older_message_is_about_its_result(ann):
 
 def test_start_offers_examples_that_work(ann, server):
     welcome = ann.say("/start")
-    assert {"ask", "help", "schema", "history"} <= set(server.commands[None])
-    assert set(welcome.parsed.links) == {"/sql", "/schema", "/history"}
+    assert {"ask", "help", "cancel", "schema", "history"} <= set(server.commands[None])
+    assert set(welcome.parsed.links) == {"/sql", "/schema", "/history", "/cancel"}
     assert len(welcome.labels) == 3
     for label in welcome.labels:
         assert any("more detail" in each for each in ann.press(welcome, label).labels)
@@ -107,9 +107,10 @@ def test_a_forged_or_borrowed_button_has_expired(ann, server):
         assert "expired" in bob.reply().text
 
 
-def test_a_double_tap_changes_the_message_once(ann, server):
+def test_a_stale_button_changes_the_message_once(ann, server):
     first = ann.say(AUTHORS)
     ann.press(first, "Next")
+    ann.say("thanks")
     ann.tap(first.id, first.data("Next"))
     forgive(server, "not modified")
     assert "/help" in ann.say("/nonsense").text

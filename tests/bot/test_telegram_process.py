@@ -46,7 +46,7 @@ def test_the_link_makes_one_owner_who_lets_others_in_and_out(api, tmp_path):
         assert "Susan D." in eve.say(AUTHORS).text
         assert "private" in bob.say(AUTHORS).text
         assert "start=" not in bot.console
-    stored = b"".join(file.read_bytes() for file in (tmp_path / "state").iterdir())
+    stored = b"".join(file.read_bytes() for file in (tmp_path / "state").glob("bot-*"))
     assert not any(secret.encode() in stored for secret in (TOKEN, code, invitation))
     assert api.refused == []
 

@@ -49,6 +49,7 @@ LONGEST_WAIT_SECONDS = 30
 UPLOAD_SECONDS = 120
 TYPING_AFTER_SECONDS = 0.3
 TYPING_EVERY_SECONDS = 4
+MOST_TYPING = 16  # chats; in a rush, more would cost as many requests as the replies
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 
 log = logging.getLogger(__name__)
@@ -62,6 +63,7 @@ class Outbox:
         self._bot = bot
         self._move = move
         self._overall = asyncio.Semaphore(FloodLimit.MESSAGES_PER_SECOND)
+        self._typists = asyncio.Semaphore(MOST_TYPING)
         self._paces: LRUCache[int, AsyncLimiter] = LRUCache(CHATS_PACED)
 
     async def send(self, to: Speaker, reply: Reply, quoting: int | None = None) -> int:
@@ -158,10 +160,11 @@ class Outbox:
 
     async def _keep_typing(self, to: Speaker) -> None:
         await asyncio.sleep(TYPING_AFTER_SECONDS)
-        while True:
-            with suppress(TelegramError):
-                await self._bot.send_chat_action(to.chat, ChatAction.TYPING, to.topic or None)
-            await asyncio.sleep(TYPING_EVERY_SECONDS)
+        async with self._typists:
+            while True:
+                with suppress(TelegramError):
+                    await self._bot.send_chat_action(to.chat, ChatAction.TYPING, to.topic or None)
+                await asyncio.sleep(TYPING_EVERY_SECONDS)
 
     async def _deliver(self, chat: int, request: Callable[[], Awaitable[T]], can_repeat: bool) -> T:
         attempt = 0

@@ -276,7 +276,10 @@ class _Server(ThreadingHTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         token, _, method = unquote(self.path).removeprefix("/bot").partition("/")
-        fields = self._fields(self.rfile.read(int(self.headers.get("Content-Length", 0))))
+        length = int(self.headers.get("Content-Length", 0))
+        if len(body := self.rfile.read(length)) < length:
+            return  # the bot gave up on it, as on "typing…" once the reply is ready
+        fields = self._fields(body)
         try:
             status, reply = 200, {"ok": True, "result": self.server.api.call(token, method, fields)}
         except Refusal as refusal:

@@ -81,7 +81,7 @@ class Turn:
         """The result that a follow-up is about."""
         return self.replied_to or self.memory.context(self.speaker)
 
-    @property
+    @cached_property
     def _followed(self) -> str | None:
         offered = self.memory.shortcuts(self.speaker).get(OFFERED)
         button = self.memory.button(self.speaker.chat, offered) if offered else None

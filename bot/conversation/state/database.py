@@ -58,8 +58,8 @@ class StateDatabase:
             yield connection
 
     def read(self, query: sa.Executable) -> list[sa.Row[*tuple[Any, ...]]]:
-        with self.transaction() as connection:
-            return list(connection.execute(query))
+        with self._lock, self._engine.connect() as connection:
+            return list(connection.execution_options(only_reads=True).execute(query))
 
     def write(self, *statements: sa.Executable) -> None:
         with self.transaction() as connection:

@@ -16,7 +16,13 @@ from nlprov_core.text import Line, Role, Run, Text
 from tests.bot.chatting import ANN, buttons_of, conversation_on
 from tests.bot.telegram_rules import parse_keyboard, parse_text
 
-DEAD_ENDS = (wording.EXPIRED_BUTTON, wording.EXPIRED_RESULT, wording.ANSWER_GONE, "went wrong")
+DEAD_ENDS = (
+    wording.EXPIRED_BUTTON,
+    wording.EXPIRED_RESULT,
+    wording.ANSWER_GONE,
+    wording.DATA_CHANGED,
+    "went wrong",
+)
 DEPTH = 1
 SCRAPS = st.sampled_from(
     ["<b>", "</code>", "&amp;", "a.com", "/go", "@someone", "#tag", " ", "\n", "\x1b[0m", "'"]

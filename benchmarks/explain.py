@@ -1,6 +1,6 @@
 """Time the paper's questions 4 to 15, each stage beside the bare SQL query.
 
-    python benchmarks/explain.py [--data ../shared/data] [--rounds 11] [--questions 6 10] [--postgres]
+    python benchmarks/explain.py [--data ../shared/data] [--questions 6 10] [--postgres]
 
 Each round runs the bare query and then every stage, and a ratio or a difference is the median of
 the rounds' own. On SQLite, times are CPU time, so that other work on the machine counts for

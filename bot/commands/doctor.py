@@ -44,8 +44,9 @@ class Finding(NamedTuple):
 
 def doctor(settings: Settings) -> Exit:
     databases = (_database(settings, *named) for named in settings.configured().items())
+    own = (_token(settings), _state_folder(settings), _shared_state(settings))
     status = Exit.OK
-    for verdict, subject, said in chain(_token(settings), _state_folder(settings), *databases):
+    for verdict, subject, said in chain(*own, *databases):
         show(Text.of(redact(f"{verdict:<8}{subject}: {said}", settings.secrets())))
         status = Exit.SET_UP if verdict is Verdict.FAILED else status
     return status
@@ -79,6 +80,16 @@ def _state_folder(settings: Settings) -> Iterator[Finding]:
     except OSError as error:
         said = f"Cannot write in {folder}: {error.strerror}. Set NLPROV_STATE_DIR to another."
         yield Finding(Verdict.FAILED, "State folder", said)
+
+
+def _shared_state(settings: Settings) -> Iterator[Finding]:
+    """Connects only: opening the state would migrate it under the workers that are running."""
+    if settings.state_url:
+        try:
+            with open_source(settings.state_url.get_secret_value()) as server:
+                yield Finding(Verdict.OK, "Shared state", f"{server.name} opens.")
+        except NLProvError as error:
+            yield Finding(Verdict.FAILED, "Shared state", str(error))
 
 
 def _database(settings: Settings, name: str, database: DatabaseSettings) -> Iterator[Finding]:

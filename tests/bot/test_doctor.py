@@ -35,6 +35,13 @@ def test_every_fault_is_named_with_its_fix(nlprov, api, monkeypatch, tmp_path):
     assert "not-the-token" not in output
 
 
+def test_the_shared_state_is_checked_too(nlprov, monkeypatch):
+    with database("postgres", PETS) as (url, _):
+        for given, verdict in ((url, "ok"), (f"{url}_gone", "failed")):
+            monkeypatch.setenv("NLPROV_STATE_URL", given)
+            assert verdicts(nlprov("doctor")[1])["Shared state"] == verdict
+
+
 @pytest.mark.parametrize("kind", ["postgres", "mariadb"])
 def test_an_account_that_may_write_gets_a_warning(nlprov, kind):
     with database(kind, PETS) as (url, connection):

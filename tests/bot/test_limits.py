@@ -1,13 +1,14 @@
 """Whatever is stored or typed, every reply is one that Telegram takes and shows as text."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.conversation import wording
-from bot.conversation.actions import ResultView, Sending, ShowMeanings
+from bot.conversation.actions import ResultView, Sending, ShowMeanings, Teach
 from bot.conversation.fitting import split_text
 from bot.rendering import render
 from bot.telegram.markup import html_of, keyboard_of
@@ -71,7 +72,10 @@ def everything_reachable(conversation, message, depth=None):
             is_new = not isinstance(button.action, ResultView | Sending | ShowMeanings)
             if button.id not in pressed and not (is_new and results == depth):
                 pressed.add(button.id)
-                waiting.append((conversation.press(ANN, button.id), results + is_new))
+                opened = conversation.press(ANN, button.id)
+                if isinstance(button.action, Teach):  # each of many meanings opens a whole result
+                    opened = replace(opened, buttons=())
+                waiting.append((opened, results + is_new))
     return "\n".join(texts)
 
 

@@ -64,7 +64,9 @@ def test_a_file_too_large_for_telegram_is_zipped(ledger, monkeypatch):
 
     monkeypatch.setattr(outbox, "FileSizeLimit", SimpleNamespace(FILESIZE_UPLOAD=5000))
     bot = SimpleNamespace(send_document=send_document)
-    asyncio.run(outbox.Outbox(bot).send(ANN, export(ledger, "total amount per account")))
+    asyncio.run(
+        outbox.Outbox(bot, move=pytest.fail).send(ANN, export(ledger, "total amount per account"))
+    )
     ((name, content),) = sent
     assert b"account 249" in zipfile.ZipFile(io.BytesIO(content)).read(name.removesuffix(".zip"))
 

@@ -14,7 +14,7 @@ from bot.telegram.web import SECRET_HEADER
 from tests.bot.bot_api import PATIENCE_SECONDS, BotApi
 from tests.bot.people import Person
 from tests.bot.running import BotProcess, bot_environment, free_port, run
-from tests.bot.shop import ENDLESS, SCHEMA, SHOPS
+from tests.bot.shop import ENDLESS, SCHEMA, SHOPS, shop_in
 from tests.engines.servers import postgres_database
 
 SECRET = "made-up_secret-for-loopback"
@@ -144,6 +144,6 @@ def test_sigterm_finishes_what_the_webhook_has_taken(fleet, ann):
 def test_a_webhook_that_telegram_refuses_gets_one_line(api, tmp_path):
     settings = WEBHOOK | {"NLPROV_WEBHOOK_URL": "http://bot.example/hook"}
     env = bot_environment(api, tmp_path, NLPROV_LISTEN_PORT=str(free_port()), **settings)
-    ended = run("bot", cwd=tmp_path, env=env)
+    ended = run("bot", "--db", shop_in(tmp_path), cwd=tmp_path, env=env)
     [line] = ended.stderr.splitlines()
     assert (ended.returncode, "must be a public https://" in line) == (2, True)

@@ -31,7 +31,7 @@ lint: $(VENV)/.tools
 # A missed goal fails the target, but only once all have run.
 bench: model
 	@status=0; for script in $(BENCH); do \
-		echo; echo "## $$script"; $(BIN)/python benchmarks/$$script $(ARGS) || status=1; \
+		echo; echo "## $$script"; PYTHONPATH=. $(BIN)/python benchmarks/$$script $(ARGS) || status=1; \
 	done; exit $$status
 
 model: $(VENV)/.tools

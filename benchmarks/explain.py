@@ -87,7 +87,7 @@ def on_file(database: Path) -> Iterator[Bench]:
 
 @contextmanager
 def on_postgres(database: Path) -> Iterator[Bench]:
-    sys.path.append(str(Path(__file__).parents[1]))
+    sys.path.append(str(Path(__file__).parents[1]))  # the tests are no installed package
     from tests.engines import loading, servers
 
     with servers.postgres_database() as (url, plain):

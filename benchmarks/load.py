@@ -1,6 +1,6 @@
 """Many chats at once through a Bot API server on loopback, and memory over many questions.
 
-Run it from a checkout, as `python -m benchmarks.load`. Memory is read from /proc, so needs Linux.
+Run it as `make bench BENCH=load.py`. Memory is read from /proc, so needs Linux.
 """
 
 import argparse

@@ -6,7 +6,6 @@ import hashlib
 import threading
 import time
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -16,6 +15,7 @@ from cachetools import TTLCache
 from bot.conversation.replies import Speaker
 from bot.settings import BUILT_IN
 from nlprov_core.engine import Engine, Result
+from nlprov_core.lazy import cached_property
 from nlprov_core.query.reading import Entity, Field, Reading
 from nlprov_core.query.walk import find_all
 from nlprov_core.sources.locate import display_name

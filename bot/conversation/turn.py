@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from bot.conversation import wording
 from bot.conversation.actions import ResultView, ShowPage
@@ -17,6 +16,7 @@ from bot.conversation.screens import ResultScreens
 from bot.conversation.state.memory import Memory
 from nlprov_core.engine import Engine, Result
 from nlprov_core.errors import NLProvError
+from nlprov_core.lazy import cached_property
 from nlprov_core.query.reading import Reading
 
 

@@ -37,7 +37,6 @@ from bot.telegram.handlers import Handlers
 from bot.telegram.intake import Intake
 from bot.telegram.outbox import Outbox
 from bot.telegram.polling import Polls, polling
-from bot.telegram.unlocking import unlock_cached_properties
 from bot.telegram.web import Health, Webhook, listening
 from nlprov_core.sources.source import reason
 
@@ -55,7 +54,6 @@ def serve(settings: Settings) -> None:
     if settings.telegram_bot_token is None:
         raise StartupError(wording.NO_TOKEN)
     os.environ["PTB_TIMEDELTA"] = "1"  # or the library warns at every 429
-    unlock_cached_properties()
     token = settings.telegram_bot_token.get_secret_value()
     uploads = settings.state_dir / f"uploads-{token.partition(':')[0]}"
     with ExitStack() as stack:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
 from typing import Any
 
 from nlprov_core.catalog.draft import Draft, is_person
@@ -14,6 +13,7 @@ from nlprov_core.catalog.split_names import Words, abbreviates, is_word
 from nlprov_core.catalog.words import hints
 from nlprov_core.catalog.words.abbreviations import CLIPPED_WORDS
 from nlprov_core.english.forms import singular
+from nlprov_core.lazy import cached_property
 
 FEWEST_TELLING_VALUES = 3
 _MOST_VALUES_CHECKED = 2000

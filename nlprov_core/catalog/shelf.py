@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TypeAlias
 
 from nlprov_core.catalog.folding import fold
 from nlprov_core.catalog.model import Match, StoredValue
+from nlprov_core.lazy import cached_property
 
 Spelling: TypeAlias = str | tuple[str, ...]  # a tuple for a name in parts
 LONGEST_VALUE = 300  # characters; nobody types more to name a thing

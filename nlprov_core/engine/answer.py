@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import product
 
 from nlprov_core.engine.detail import Detail, Pager
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.keys import dump_keys
 from nlprov_core.engine.source_rows import source_rows
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.dependence import dependence
 from nlprov_core.phrasing.explanation import Explanation
 from nlprov_core.phrasing.names import answer_name, distinction_words, named_subject, variable_words

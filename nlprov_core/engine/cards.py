@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from nlprov_core.catalog import Catalog, fold
 from nlprov_core.catalog.model import Kind, Match, Path, StoredValue, Table
 from nlprov_core.engine.keys import dump_keys, load_keys
 from nlprov_core.english.forms import singular, with_article
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.overview import nearest
 from nlprov_core.phrasing.tree import listed, say
 from nlprov_core.phrasing.values import count_of, shortened, stored, with_unit, yes_or_no

@@ -8,8 +8,8 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -21,7 +21,7 @@ from nlprov_core.engine.cards import Card, card_by_key, find_cards
 from nlprov_core.engine.evaluation import Evaluation
 from nlprov_core.engine.examples import candidates
 from nlprov_core.engine.result import Result
-from nlprov_core.errors import Ambiguous, NLProvError, NotUnderstood
+from nlprov_core.errors import Ambiguous, NLProvError, NotUnderstood, QueryCancelled
 from nlprov_core.phrasing.overview import overview
 from nlprov_core.phrasing.read_back import choices
 from nlprov_core.provenance.summarize import SummaryFunctions, check_functions
@@ -227,7 +227,7 @@ class Engine:
     def _same_answers(self, one: Reading, other: Reading) -> bool:
         """In doubt it says no, which only leads to asking back."""
         ordered = bool(one.order or other.order)
-        with suppress(NLProvError):
+        with _unless_refused():
             ours, theirs = self._some_rows(one), self._some_rows(other)
             if len(ours) <= _MOST_ROWS_COMPARED and len(theirs) <= _MOST_ROWS_COMPARED:
                 return ours == theirs if ordered else set(ours) == set(theirs)
@@ -241,6 +241,16 @@ class Engine:
         return [repr(sorted(map(repr, row))) for row in self._source.stream(query)]
 
     def _has_answers(self, question: str) -> bool:
-        with suppress(NLProvError):
+        with _unless_refused():
             return self.run(self._parser().interpret(question, self._same_answers)).total > 0
         return False
+
+
+@contextmanager
+def _unless_refused() -> Iterator[None]:
+    """A cancellation says nothing about the question, so it is let through."""
+    try:
+        yield
+    except NLProvError as error:
+        if isinstance(error, QueryCancelled):
+            raise

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from nlprov_core.catalog import Catalog
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.names import named_subject
 from nlprov_core.phrasing.words import Words
 from nlprov_core.provenance.evaluate import Key

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import islice
 
 from nlprov_core.catalog import fold
@@ -18,6 +17,7 @@ from nlprov_core.engine.what_if import WhatIf
 from nlprov_core.engine.why_empty import Emptiness, why_empty
 from nlprov_core.engine.why_not import why_not
 from nlprov_core.errors import NLProvError
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.names import column_names
 from nlprov_core.phrasing.notes import notes
 from nlprov_core.phrasing.read_back import heading, read_back

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 
 from nlprov_core.english.forms import plural, with_article
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.conditions import as_modifier, clause, pinned_names, requirement
 from nlprov_core.phrasing.realize import noun_phrase, predicate_phrase, relative_phrase
 from nlprov_core.phrasing.relations import joint, route

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.collector import collector_paused
 from nlprov_core.phrasing.contributors import Contributors
 from nlprov_core.phrasing.numbers import Numbers

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import chain
 from typing import Any
 
 from nlprov_core.english.forms import plural
+from nlprov_core.lazy import cached_property
 from nlprov_core.phrasing.conditions import requirement
 from nlprov_core.phrasing.relations import Joint, joint
 from nlprov_core.phrasing.stencils import Fillers, cut, fillers_of

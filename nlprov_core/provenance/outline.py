@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Table
+from nlprov_core.lazy import cached_property
 from nlprov_core.provenance.factorize import Order
 from nlprov_core.provenance.ties import Tie, Ties
 from nlprov_core.query.reading import (

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from copy import copy
-from functools import cached_property
 from itertools import count
 
 import sqlalchemy as sa
@@ -12,6 +11,7 @@ from sqlalchemy.sql.selectable import NamedFromClause
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Origin, Table
 from nlprov_core.catalog.relation import relation
+from nlprov_core.lazy import cached_property
 from nlprov_core.query.dependencies import Dependencies
 from nlprov_core.query.reading import Aggregate, Reading
 from nlprov_core.query.to_sql.dialects import Expression, Query

@@ -16,7 +16,12 @@ from nlprov_core.english.units import dimension
 from nlprov_core.understanding.lexicon.cues import CUES, LONGEST_CUE, OPERATORS, Cue, Signal
 from nlprov_core.understanding.literals import Period, Quantity, find_literals
 from nlprov_core.understanding.mentions.names import NameFinder, NameMention
-from nlprov_core.understanding.mentions.pruning import best_names, best_values, unless_stored
+from nlprov_core.understanding.mentions.pruning import (
+    best_names,
+    best_values,
+    near_the_subject,
+    unless_stored,
+)
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention, find_values
 from nlprov_core.understanding.mentions.words import Question, WordClass, read_words
@@ -81,7 +86,7 @@ class MentionMarker:
         taken = {i for m in names if m.tie <= Tie.AGREED for i in range(m.start, m.end)}
         taken |= {i for m in cues for i in range(m.start, m.end)}
         values = list(best_values(find_values(question, self._catalog, taken, aside)))
-        names = list(unless_stored(names, values))
+        names = near_the_subject(list(unless_stored(names, values)), values, self._catalog)
         today = self._today()
         doc.user_data[MENTIONS] = Mentions(question, names, values, literals, cues, today)
         return doc

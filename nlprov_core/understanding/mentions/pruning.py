@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Match
 from nlprov_core.understanding.meaning import Features
 from nlprov_core.understanding.mentions.names import NameMention
 from nlprov_core.understanding.mentions.relatedness import Tie
 from nlprov_core.understanding.mentions.values import ValueMention
 from nlprov_core.understanding.mentions.words import Question
+
+_CROWD = 30  # tables; the search keeps only a few meanings of each span
 
 
 def best_names(
@@ -54,6 +58,25 @@ def unless_stored(
             *words
         }:
             yield name
+
+
+def near_the_subject(
+    names: Sequence[NameMention], values: Sequence[ValueMention], catalog: Catalog
+) -> list[NameMention]:
+    """Of hundreds of columns called "price", keeps those near the tables and values mentioned."""
+    tables: defaultdict[tuple[int, int], set[str]] = defaultdict(set)
+    for name in names:
+        if name.ref.column:
+            tables[name.start, name.end].add(name.ref.table)
+    crowded = {span: found for span, found in tables.items() if len(found) > _CROWD}
+    if not crowded:
+        return list(names)
+    named = {m.ref.table for m in names if not m.ref.column and m.whole and m.is_sure}
+    holders = {m.value.table for m in values}
+    subjects = named | holders if len(holders) <= _CROWD else named
+    near = subjects | {step.destination for table in subjects for step in catalog.steps(table)}
+    far = {span: found - near for span, found in crowded.items() if found & near}
+    return [m for m in names if not m.ref.column or m.ref.table not in far.get(m[:2], ())]
 
 
 def best_values(values: Sequence[ValueMention]) -> Iterator[ValueMention]:

@@ -45,7 +45,13 @@ def find_values(
     found = [m for m in _stored(question, catalog, taken) if m.value.table not in aside]
     sure = {i for m in found if m.value.match is Match.EXACT for i in range(m.start, m.end)}
     exact = {(m.start, m.end) for m in found}
-    spans = [span for span in _unexplained(question, taken | sure) if span not in exact]
+    inflected = (m for m in found if m.value.match is Match.INFLECTED)
+    known = taken | sure | {i for m in inflected for i in range(m.start, m.end)}
+    spans = [
+        span
+        for span in _unexplained(question, taken | sure)
+        if span not in exact and (span in question.quotes or not known >= set(range(*span)))
+    ]
     for start, end in spans[:MOST_GUESSED_SPANS]:
         guesses = catalog.values.guess(question.span(start, end).text, aside)
         for rank, value in enumerate(guesses):

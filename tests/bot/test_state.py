@@ -31,7 +31,7 @@ def people(tmp_path):
 
 @pytest.mark.parametrize("dump", RELEASED, ids=lambda path: path.stem)
 def test_the_state_of_a_release_still_works(dump, tmp_path):
-    """Each dump holds every kind of button. Add one for a new format, and never edit an old one."""
+    """Add a dump for each new format or kind of button, and never edit an old one."""
     path = tmp_path / "state.sqlite"
     execute(path, dump.read_text(encoding="utf-8"))
     with closing(sqlite3.connect(path)) as db:

@@ -116,3 +116,8 @@ def test_the_rest_of_the_file_settles_a_doubt(inbox, text, row):
 def test_a_hint_does_not_overrule_the_values(inbox):
     _, rows = inbox.read("a;b\n13/02/2024;2,5\n", hints=Hints("month-first", "."))
     assert rows == [("2024-02-13", 2.5)]
+
+
+def test_numbers_that_may_be_dates_are_pointed_out(inbox):
+    assert inbox.read("signed,total\n45322,45306\n45245,45000\n")[1][0] == (45322, 45306)
+    assert inbox.notes == "Kept 'signed' as numbers. If they are dates, end its name with 'date'."

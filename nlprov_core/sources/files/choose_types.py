@@ -67,6 +67,9 @@ class Typist:
         if profile.may_count_days and _names_a_date(name) and not profile.units:
             note(f"Read the numbers in {shown(name)} as dates, such as 45306 as 2024-01-15.")
             return _numbered_dates(name, profile, convert)
+        is_explained = not words.NOT_DATES.isdisjoint(words_of(name))
+        if profile.may_count_days and not (profile.units or is_explained):
+            note(f"Kept {shown(name)} as numbers. If they are dates, end its name with 'date'.")
         is_assumed = not evidence.proofs or mark == ","
         if example := evidence.respelled or (evidence.doubt if is_assumed else ""):
             note(f"Read {shown(name)} as numbers, such as {shown(example)} as {convert(example)}.")

@@ -31,6 +31,7 @@ CODE_NAMES = _words("""
     version
 """)
 AMOUNT_NAMES = _words("of per by count total sales revenue price cost")
+NOT_DATES = AMOUNT_NAMES | _words("id number amount salary income wage pay budget population")
 NUMBER_WORDS = _words("number no nr num")
 DATE_NAMES = _words("date datetime timestamp datum fecha dob born birthday at")
 

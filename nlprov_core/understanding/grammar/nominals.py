@@ -26,6 +26,7 @@ from nlprov_core.understanding.mentions.words import WordClass
 
 MOST_MODIFIERS = 3
 MOST_ELSEWHERE = 10
+_LOOSE_COUNTS = frozenset({"amount", "quantity"})
 _PASSABLE = (WordClass.CONTENT, WordClass.VERB, WordClass.FILLER)
 
 
@@ -119,6 +120,8 @@ class Nominals:
         completed: set[int] = set()
         for cue in chart.cues(Signal.COUNT):
             for nominal in self.following(cue.end, "count"):
+                if self._stores_what_is_asked(nominal, cue.text):
+                    continue
                 if not nominal.loose and nominal.start <= cue.end + 1:
                     completed.update(range(cue.start, cue.end))
                 yield from self.counted(nominal.widened(cue.start), cue.text)
@@ -143,6 +146,14 @@ class Nominals:
                 f"tally before:{chart.question.lower(cue.end)}",
             )
             yield Nominal(cue.start, cue.end, None, features, Function.COUNT)
+
+    def _stores_what_is_asked(self, nominal: Nominal, cue: str) -> bool:
+        """The "amount of donations" is no count where each donation has an amount."""
+        if nominal.ref is None or nominal.ref.column:
+            return False
+        said = _LOOSE_COUNTS.intersection(cue.split())
+        columns = self._chart.catalog.tables[nominal.ref.table].columns.values()
+        return any(column.noun.rpartition(" ")[2] in said for column in columns)
 
     def counted(self, nominal: Nominal, cue: str) -> Iterator[Nominal]:
         """What "the number of X" may be: a count of things or values, or a stored number."""

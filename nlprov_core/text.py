@@ -56,3 +56,8 @@ class Text:
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.lines))
+
+
+def counted(count: int, noun: str) -> str:
+    """For our own nouns, whose plurals are regular. A schema's nouns need `count_of`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

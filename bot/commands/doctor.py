@@ -21,7 +21,7 @@ from bot.telegram.app import sign_in
 from nlprov_core.errors import NLProvError
 from nlprov_core.sources import Source, open_source
 from nlprov_core.sources.rights import writable
-from nlprov_core.text import Text
+from nlprov_core.text import Text, counted
 
 MOST_NAMED = 3
 _READER = {
@@ -103,7 +103,7 @@ def _database(settings: Settings, name: str, database: DatabaseSettings) -> Iter
         subject = f"{'Vocabulary' if database.vocabulary else 'Tables'} of {name}"
         with open_engine(settings, database) as engine:
             tables, links = len(engine.catalog.tables), len(engine.catalog.foreign_keys)
-            found = f"{_counted(tables, 'table')} and {_counted(links, 'link')} can be asked about."
+            found = f"{counted(tables, 'table')} and {counted(links, 'link')} can be asked about."
             yield Finding(Verdict.OK, subject, found)
     except (StartupError, NLProvError) as error:
         yield Finding(Verdict.FAILED, subject, str(error))
@@ -123,7 +123,3 @@ def _rights(source: Source, subject: str) -> Finding:
         f"are read-only, but an account that may only read is safer: {fix}"
     )
     return Finding(Verdict.WARNING, subject, said)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

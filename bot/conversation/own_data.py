@@ -13,7 +13,7 @@ from bot.conversation.turn import Turn
 from nlprov_core.catalog import Catalog
 from nlprov_core.catalog.model import Kind, Table
 from nlprov_core.sources import files
-from nlprov_core.text import Line, Role, Run, Text
+from nlprov_core.text import Line, Role, Run, Text, counted
 
 MOST_COLUMNS = 12
 _KINDS = {Kind.FLAG: "yes/no"}
@@ -101,7 +101,7 @@ def forget(turn: Turn, name: str) -> Reply:
 
 
 def _described(table: Table) -> Iterator[Line]:
-    rows = f": {table.row_count:,} row{'s' * (table.row_count != 1)}"
+    rows = f": {counted(table.row_count, 'row')}"
     yield Line((Run(table.name, Role.ANSWER), Run(rows)))
     by_kind: dict[str, list[str]] = {}
     for column in table.columns.values():

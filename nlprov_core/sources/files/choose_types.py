@@ -8,11 +8,12 @@ from datetime import date
 
 from nlprov_core.sources.files import words
 from nlprov_core.sources.files.dates import FIRST_SHORT_YEAR, MIDNIGHT, date_of_number, read_date
-from nlprov_core.sources.files.job import Job, counted, listed, shown
+from nlprov_core.sources.files.job import Job, listed, shown
 from nlprov_core.sources.files.model import Cell, Column, DateOrder, DecimalMark, Hints, Unclear
 from nlprov_core.sources.files.names import words_of
 from nlprov_core.sources.files.numbers import read_number
 from nlprov_core.sources.files.profile import MOST_STRAY_WORDS, Evidence, Profile, Way
+from nlprov_core.text import counted
 
 _VALUES_PER_STRAY_WORD = 10
 

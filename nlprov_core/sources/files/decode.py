@@ -10,8 +10,9 @@ from typing import TextIO
 
 from nlprov_core.errors import SetupError
 from nlprov_core.sources.files import words
-from nlprov_core.sources.files.job import Job, counted, shown
+from nlprov_core.sources.files.job import Job, shown
 from nlprov_core.sources.files.model import Unclear
+from nlprov_core.text import counted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

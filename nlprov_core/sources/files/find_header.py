@@ -9,8 +9,9 @@ from itertools import pairwise
 
 from nlprov_core.sources.files import words
 from nlprov_core.sources.files.cells import as_text, cell_at, filled, look_of
-from nlprov_core.sources.files.job import counted, listed, shown
+from nlprov_core.sources.files.job import listed, shown
 from nlprov_core.sources.files.model import Cell, Line
+from nlprov_core.text import counted
 
 HEAD_ROWS = 60
 _MOST_TITLE_ROWS = 30

@@ -75,7 +75,3 @@ def shown(value: object) -> str:
 def listed(values: Sequence[object]) -> str:
     more = len(values) - _MOST_LISTED
     return ", ".join(map(shown, values[:_MOST_LISTED])) + (f" and {more} more" if more > 0 else "")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

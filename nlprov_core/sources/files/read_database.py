@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from nlprov_core.sources.files.job import Job, counted, listed, shown
+from nlprov_core.sources.files.job import Job, listed, shown
 from nlprov_core.sources.files.model import Column, Reference, Table
+from nlprov_core.text import counted
 
 SQLITE_HEADER = b"SQLite format 3\x00"
 _SAFE_TYPE = re.compile(r"[A-Za-z][A-Za-z0-9_ ]{0,40}(\(\d+(, ?\d+)?\))?")

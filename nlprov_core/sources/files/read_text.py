@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TextIO, cast
 
-from nlprov_core.sources.files.job import Job, counted
+from nlprov_core.sources.files.job import Job
 from nlprov_core.sources.files.model import Cell, Line
+from nlprov_core.text import counted
 
 _SEPARATORS = "\t;|,"  # a tie goes to the one that is least likely inside a value
 _NO_SEPARATOR = "\x1f"

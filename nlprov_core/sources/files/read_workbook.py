@@ -12,10 +12,11 @@ from itertools import groupby
 from typing import IO, Any
 
 from nlprov_core.sources.files import isolated, words
-from nlprov_core.sources.files.job import MOST_TABLES, Job, counted, shown
+from nlprov_core.sources.files.job import MOST_TABLES, Job, shown
 from nlprov_core.sources.files.model import Line
 from nlprov_core.sources.files.names import plain, stem_and_suffix, table_name
 from nlprov_core.sources.files.sheet import Sheet
+from nlprov_core.text import counted
 
 ZIP_HEADER = b"PK\x03\x04"
 XLS_HEADER = b"\xd0\xcf\x11\xe0"

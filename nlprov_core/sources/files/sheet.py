@@ -13,11 +13,12 @@ from typing import IO
 from nlprov_core.sources.files.cells import filled, tidy
 from nlprov_core.sources.files.choose_types import Typed, Typist
 from nlprov_core.sources.files.find_header import HEAD_ROWS, find_header
-from nlprov_core.sources.files.job import Job, counted, listed, shown
+from nlprov_core.sources.files.job import Job, listed, shown
 from nlprov_core.sources.files.model import Cell, Line, Table
 from nlprov_core.sources.files.names import plain, unused
 from nlprov_core.sources.files.profile import Profile
 from nlprov_core.sources.files.sift_rows import Sieve
+from nlprov_core.text import counted
 
 _BATCH = 2000
 _REMEMBERED_CELLS = 200_000

@@ -9,9 +9,10 @@ from itertools import chain, pairwise
 
 from nlprov_core.sources.files import words
 from nlprov_core.sources.files.cells import as_text, cell_at, filled, look_of
-from nlprov_core.sources.files.job import counted, shown
+from nlprov_core.sources.files.job import shown
 from nlprov_core.sources.files.model import Cell, Line
 from nlprov_core.sources.files.numbers import read_number
+from nlprov_core.text import counted
 
 _ROWS_SUMMED = 1000
 _MOST_FOOTER_ROWS = 10
